@@ -1,0 +1,1 @@
+"""A theorem prover and finite model finder for three-valued geometric logic."""

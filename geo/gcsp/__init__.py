@@ -1,0 +1,1 @@
+"""Generalized constraint satisfaction problems and their solvers."""

@@ -1,0 +1,1 @@
+"""Immutable formulas, problems, models and proofs."""

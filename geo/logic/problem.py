@@ -1,0 +1,70 @@
+"""A problem as it was read: facts, geometric formulas and first-order statements over one signature."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal as OneOf
+from typing import NamedTuple
+
+from geo.logic.formulas import INDIVIDUAL, Formula
+from geo.logic.geometric import GeometricFormula, Literal
+
+
+class Symbol(NamedTuple):
+    """One name at two arities is two symbols. Functions and predicates are kept apart by their tables."""
+
+    name: str
+    arity: int
+
+    def __str__(self) -> str:
+        return f"{self.name}/{self.arity}"
+
+
+@dataclass(frozen=True, slots=True)
+class Signature:
+    """Every symbol of a problem with the sorts of its arguments; a function's result sort comes last."""
+
+    functions: Mapping[Symbol, tuple[str, ...]] = field(default_factory=dict)
+    predicates: Mapping[Symbol, tuple[str, ...]] = field(default_factory=dict)
+    sorts: tuple[str, ...] = (INDIVIDUAL,)
+
+
+class Fact(NamedTuple):
+    """A literal over names alone. The fact `#_t c` only says that c is an element."""
+
+    literal: Literal
+    weight: frozenset[int] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    """A closed first-order formula. `role` is the TPTP's word; all but a conjecture are assumed."""
+
+    name: str
+    role: str
+    formula: Formula
+    file: str = ""
+
+    @property
+    def is_conjecture(self) -> bool:
+        return self.role == "conjecture"
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """Formulas and statements have names that differ from each other.
+
+    `distinct` lists the constants that denote pairwise different elements: the names in the facts,
+    distinct objects and numerals. They are in the signature like any other constant.
+    """
+
+    name: str
+    language: OneOf["geo", "tptp"]
+    signature: Signature
+    distinct: tuple[str, ...] = ()
+    facts: tuple[Fact, ...] = ()
+    formulas: tuple[GeometricFormula, ...] = ()
+    statements: tuple[Statement, ...] = ()
+
+    @property
+    def has_conjecture(self) -> bool:
+        return any(statement.is_conjecture for statement in self.statements)

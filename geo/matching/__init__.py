@@ -1,0 +1,1 @@
+"""Finding the false instances of geometric formulas in an interpretation."""

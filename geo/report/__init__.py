@@ -1,0 +1,1 @@
+"""Traces, models and proofs as text, TSTP, JSON and HTML."""

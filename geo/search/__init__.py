@@ -1,0 +1,1 @@
+"""Extend, backtrack, learn."""

@@ -1,0 +1,36 @@
+"""All the counters of a run, in one record."""
+
+from typing import final
+
+from mypy_extensions import i64
+
+
+@final
+class Statistics:
+    def __init__(self) -> None:
+        self.strategy = ""  # the one that is running, or that ran last
+        self.elements: i64 = 0  # in the interpretation at present
+        self.forced_steps: i64 = 0
+        self.decisions: i64 = 0
+        self.conflicts: i64 = 0
+        self.lemmas: i64 = 0
+        self.restarts: i64 = 0
+        self.matchings: i64 = 0  # matching problems answered
+        self.gcsps: i64 = 0  # those of them that went to a GCSP solver
+        self.instances: i64 = 0  # false instances found
+        self.matching_seconds = 0.0
+        self.learning_seconds = 0.0
+
+    def as_dict(self) -> dict[str, int | float]:
+        return {
+            "forced_steps": self.forced_steps,
+            "decisions": self.decisions,
+            "conflicts": self.conflicts,
+            "lemmas": self.lemmas,
+            "restarts": self.restarts,
+            "matchings": self.matchings,
+            "gcsps": self.gcsps,
+            "instances": self.instances,
+            "matching_seconds": self.matching_seconds,
+            "learning_seconds": self.learning_seconds,
+        }

@@ -1,0 +1,1 @@
+"""First-order problems to geometric formulas, and models back."""

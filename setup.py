@@ -1,0 +1,49 @@
+"""Compile the hot packages with mypyc. Without a C compiler the install goes on, interpreted."""
+
+import sys
+from pathlib import Path
+
+from mypyc.build import mypycify
+from setuptools import setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import CCompilerError, ExecError, PlatformError
+
+# Each group is one shared library: calls within it are inlined, and it is rebuilt alone.
+GROUPS = {
+    "geo._gcsp": ["gcsp"],
+    "geo._search": ["matching", "search"],
+}
+# Front doors and plain records gain nothing from compiling, and stay open to pickle and inspection.
+INTERPRETED = {"__init__.py", "api.py", "events.py", "settings.py"}
+
+
+def sources(packages: list[str]) -> list[str]:
+    paths = (path for package in packages for path in Path("geo", package).rglob("*.py"))
+    return sorted(path.as_posix() for path in paths if path.name not in INTERPRETED)
+
+
+class BuildIfPossible(build_ext):
+    """All of the compiled modules or none of them."""
+
+    def run(self) -> None:
+        try:
+            super().run()
+        except (CCompilerError, ExecError, PlatformError) as error:
+            print(f"geo: not compiled, and so very slow: {error}", file=sys.stderr)
+            for extension in self.extensions:
+                Path(self.build_lib, self.get_ext_filename(extension.name)).unlink(missing_ok=True)
+            self.extensions = []
+
+
+groups = [(paths, name) for name, packages in GROUPS.items() if (paths := sources(packages))]
+# An isolated build has none of the run-time libraries, and needs none of their types.
+flags = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
+setup(
+    ext_modules=mypycify(
+        flags + [path for paths, _ in groups for path in paths],
+        opt_level="3",
+        debug_level="0",
+        separate=groups,
+    ),
+    cmdclass={"build_ext": BuildIfPossible},
+)
