@@ -10,11 +10,12 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 
 # Each group is one shared library: calls within it are inlined, and it is rebuilt alone.
 GROUPS = {
+    "geo._check": ["check"],
     "geo._gcsp": ["gcsp"],
     "geo._search": ["matching", "search"],
 }
 # Front doors and plain records gain nothing from compiling, and stay open to pickle and inspection.
-INTERPRETED = {"__init__.py", "api.py", "events.py", "settings.py"}
+INTERPRETED = {"__init__.py", "api.py", "certificate.py", "errors.py", "events.py", "settings.py"}
 
 
 def sources(packages: list[str]) -> list[str]:

@@ -45,11 +45,10 @@ class Certificate:
 def check_status(problem: Problem, certificate: Certificate) -> None:
     """Raises RejectedError unless the status is the word for this evidence and this problem."""
     statuses = PROOF_STATUSES if isinstance(certificate.evidence, Proof) else MODEL_STATUSES
-    if certificate.status != statuses[problem.has_conjecture]:
-        raise RejectedError(
-            f"the certificate claims {certificate.status}, but the problem has "
-            f"{'a' if problem.has_conjecture else 'no'} conjecture: the word is {statuses[problem.has_conjecture]}"
-        )
+    word = statuses[problem.has_conjecture]
+    if certificate.status != word:
+        reason = "a conjecture" if problem.has_conjecture else "no conjecture"
+        raise RejectedError(f"the status is {certificate.status}, but with {reason} the word is {word}")
 
 
 def placed(proof: Proof, theory: Theory) -> Proof:
@@ -67,7 +66,12 @@ def placed(proof: Proof, theory: Theory) -> Proof:
 
 def certificate_text(certificate: Certificate) -> str:
     """JSON in ASCII, with one step of a proof on each line."""
-    head = {"format": FORMAT, "version": VERSION, "problem": certificate.problem, "status": certificate.status}
+    head = {
+        "format": FORMAT,
+        "version": VERSION,
+        "problem": certificate.problem,
+        "status": certificate.status,
+    }
     if isinstance(certificate.evidence, Model):
         return json.dumps({**head, "model": model_json(certificate.evidence)}) + "\n"
     encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
@@ -88,7 +92,7 @@ def _step_json(step: Step) -> dict[str, object]:
 
 
 def read_certificate(text: str, file: str = "") -> Certificate:
-    """Raises InputError unless `text` is a whole certificate. A proof must be `placed` before it is checked."""
+    """Raises InputError unless `text` is a whole certificate. A proof is yet to be `placed`."""
     try:
         return _certificate(json.loads(text, object_pairs_hook=_object))
     except json.JSONDecodeError as error:
@@ -96,7 +100,9 @@ def read_certificate(text: str, file: str = "") -> Certificate:
         cause = "the certificate is cut off" if cut_off else f"the certificate is not JSON: {error.msg}"
         raise InputError(cause, file, error.lineno, error.colno) from None
     except (RecursionError, ValueError):
-        raise InputError("not a certificate: its nesting or one of its numbers is far too large", file) from None
+        raise InputError(
+            "not a certificate: its nesting or one of its numbers is far too large", file
+        ) from None
     except InputError as error:
         raise InputError(f"malformed certificate: {error.cause}", file) from None
 
@@ -163,7 +169,9 @@ def _literals(data: object, place: str) -> tuple[Literal, ...]:
 
 def _literal(data: object, place: str) -> Literal:
     predicate, value, arguments = shapes.array(data, place, length=3)
-    return Literal(shapes.text(predicate, place), shapes.value(value, place), tuple(_arguments(arguments, place)))
+    return Literal(
+        shapes.text(predicate, place), shapes.value(value, place), tuple(_arguments(arguments, place))
+    )
 
 
 def _arguments(data: object, place: str) -> Iterator[Argument]:

@@ -60,7 +60,12 @@ class Knowledge:
         if self.false_in[code] >= self.argument:
             return True
         atom = self.atom(code)
-        if not self.witnesses or atom.predicate != EQUALITY or code % 3 != _offset("t") or atom.is_existential:
+        if (
+            not self.witnesses
+            or atom.predicate != EQUALITY
+            or code % 3 != _offset("t")
+            or atom.is_existential
+        ):
             return False
         left, right = atom.arguments
         return self._is_no_witness(left, right) or self._is_no_witness(right, left)

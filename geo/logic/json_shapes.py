@@ -1,6 +1,6 @@
 """Strict reading of JSON data: each function returns `data` if it has the shape, or raises InputError.
 
-    natural(-1, "step 3")      step 3: expected a number from 0, found -1
+natural(-1, "step 3")      step 3: expected a number from 0, found -1
 """
 
 import reprlib

@@ -53,7 +53,9 @@ def model_from_json(data: object) -> Model:
         values = {arguments: shapes.value(value, place) for arguments, value in entries.items()}
         predicates[symbol] = Table(shapes.value(parts["default"], place), values)
     sorts = {
-        sort: tuple(_element(member, size, f"sort {sort}") for member in shapes.array(members, f"sort {sort}"))
+        sort: tuple(
+            _element(member, size, f"sort {sort}") for member in shapes.array(members, f"sort {sort}")
+        )
         for sort, members in shapes.mapping(fields.get("sorts", {}), "sorts").items()
     }
     return Model(elements, functions, predicates, sorts)

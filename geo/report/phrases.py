@@ -1,9 +1,9 @@
 """Literals of a theory in the user's own terms.
 
-    mul_t(a, b, c)      mul(a, b) = c             a function's relation is an equation
-    less_f(a, b)        not less(a, b)            a predicate that needs no third value has no labels
-    safe_e(a)           safe_e(a)
-    def1_t(a, w)        r(a, w) and p(f(w))       a generated predicate is what it stands for, if that is short
+mul_t(a, b, c)      mul(a, b) = c             a function's relation is an equation
+less_f(a, b)        not less(a, b)            a predicate that needs no third value has no labels
+safe_e(a)           safe_e(a)
+def1_t(a, w)        r(a, w) and p(f(w))       a generated predicate is what it stands for, if short
 """
 
 from collections.abc import Mapping, Sequence
@@ -112,13 +112,15 @@ class Phrases:
             case fo.Not(body):
                 return self._formula(body, names, not positive)
             case fo.Implies(premise, conclusion) if positive:
-                return f"(if {self._formula(premise, names, True)} then {self._formula(conclusion, names, True)})"
+                condition = self._formula(premise, names, True)
+                return f"(if {condition} then {self._formula(conclusion, names, True)})"
             case fo.Iff(left, right):
                 return f"({self._part(left, names, True)} iff {self._part(right, names, positive)})"
             case fo.Forall(variables, body) | fo.Exists(variables, body):
                 bound = {variable.name: _unlike(variable.name, names) for variable in variables}
                 quantifier = "for all" if isinstance(formula, fo.Forall) == positive else "for some"
-                return f"({quantifier} {', '.join(bound.values())}: {self._formula(body, {**names, **bound}, positive)})"
+                scope = self._formula(body, {**names, **bound}, positive)
+                return f"({quantifier} {', '.join(bound.values())}: {scope})"
         if isinstance(formula, fo.Implies) or isinstance(formula, fo.And) == positive:
             parts = _junction(formula, positive, "and")
             return " and ".join(self._formula(part, names, sign) for part, sign in parts) or "true"
