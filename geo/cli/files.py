@@ -1,0 +1,66 @@
+"""Reading FILE or `-`, and writing a file whole or not at all."""
+
+import os
+import stat
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from geo.logic.errors import InputError
+
+if TYPE_CHECKING:
+    from geo.logic.problem import Problem
+
+STANDARD_INPUT = "stdin"  # its name in messages
+
+
+def file_name(file: str) -> str:
+    """What to call FILE in a message."""
+    return STANDARD_INPUT if file == "-" else file
+
+
+def read_bytes(file: str) -> bytes:
+    try:
+        if file == "-":
+            return sys.stdin.buffer.read()
+        with open(file, "rb") as stream:
+            return stream.read()
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", file_name(file)) from None
+
+
+def read_problem(file: str, format: str | None = None, poll: Callable[[], object] | None = None) -> "Problem":
+    from geo.syntax import reader
+
+    if file == "-":
+        return reader.parse(read_bytes(file), name=STANDARD_INPUT, format=format, poll=poll)
+    return reader.load(file, format=format, poll=poll)
+
+
+def write_whole(path: str | os.PathLike[str], text: str) -> None:
+    """Afterwards the file holds either the text or what it held before. An OSError names the file."""
+    data = text.encode("utf-8", "backslashreplace")
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device cannot be replaced
+            with open(path, "wb") as stream:
+                stream.write(data)
+        else:
+            replace(os.path.realpath(path), data)
+    except OSError as error:
+        raise OSError(error.errno, f"cannot be written: {error.strerror}", os.fspath(path)) from None
+
+
+def replace(path: str, data: bytes) -> None:
+    draft = os.path.join(os.path.dirname(path), f".geo-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(draft, "xb") as stream:
+            with suppress(FileNotFoundError):
+                os.chmod(draft, stat.S_IMODE(os.stat(path).st_mode))
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(draft, path)
+    finally:
+        with suppress(FileNotFoundError):
+            os.unlink(draft)
