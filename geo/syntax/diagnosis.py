@@ -1,0 +1,98 @@
+"""Syntax errors in the user's terms: what stands there, and what could.
+
+For `p_t(a b).` the cause is "expected `)` or `,` but found `b`".
+"""
+
+import re
+import unicodedata
+from typing import Final
+
+from geo.logic.errors import InputError
+from geo.syntax.parser import STRAY, Parser, Token, UnexpectedTokenError
+from geo.syntax.tables import END, WORD
+from geo.syntax.text import UNDECODED, Source
+
+NOT_UTF8: Final = "the file is not in UTF-8, and this character is outside a comment: save the file as UTF-8"
+
+_CONNECTIVES: Final = {"&", "|", "=>", "<=", "<=>", "<~>", "~|", "~&", "_AND", "_IMPLIES", "_IFF"}
+_CLOSERS: Final = {"(": ")", "[": "]", "{": "}"}
+_WORDING: Final = {
+    WORD: "a name",
+    "QUOTED": "a name",
+    "VARIABLE": "a variable",
+    "EQUALS": "`=`",
+    "DIFFERS": "`!=`",
+    "_OR": "`|`",
+}
+
+
+def quote(spelling: str) -> str:
+    return f"`{spelling}`" if len(spelling) <= 60 else f"`{spelling[:57]}...`"
+
+
+def stray_character(character: str) -> str:
+    if character == UNDECODED:
+        return NOT_UTF8
+    if character in "‘’“”":
+        return f"{quote(character)} is a typographic quote: write a straight one"
+    if character.isascii() and character.isprintable():
+        return f"{quote(character)} has no meaning here"
+    description = f"U+{ord(character):04X} {unicodedata.name(character, '').lower()}".strip()
+    shown = f"{quote(character)} ({description})" if character.isprintable() else description
+    return f"the character {shown} is not allowed here"
+
+
+def diagnose(error: UnexpectedTokenError, parser: Parser, source: Source) -> InputError:
+    token = error.token
+    if error.terminal == STRAY:
+        return source.error(token.start(1), _stray_token(token, parser), "SyntaxError")
+    opener = _open_bracket(error.pending)
+    if opener and token[1] in ("", "."):
+        cause = f"this {quote(opener[1])} is never closed"
+        return source.error(opener.start(1), cause, "SyntaxError")
+    if "STOP" in error.expected and (error.terminal == END or _starts_a_line(token)):
+        return source.error(token.start(), "a full stop is missing here", "SyntaxError")
+    expected = _expectation(error.expected, parser)
+    if error.terminal == END:
+        return source.error(token.start(), f"expected {expected} but the file ends", "SyntaxError")
+    return source.error(token.start(1), f"expected {expected} but found {quote(token[1])}", "SyntaxError")
+
+
+def _stray_token(token: Token, parser: Parser) -> str:
+    if token[1] == "'" or (token[1] == '"' and "OBJECT" in parser.tables["patterns"]):
+        return "this quote is not closed on its line"
+    if token.string.startswith("/*", token.start(1)):
+        return "this comment is never closed"
+    return stray_character(token[1])
+
+
+def _starts_a_line(token: Token) -> bool:
+    return "\n" in token[0] and token[1] not in _CLOSERS.values()
+
+
+def _open_bracket(pending: list[object]) -> Token | None:
+    depth = 0
+    for part in reversed(pending):
+        if isinstance(part, re.Match):
+            depth += (part[1] in _CLOSERS.values()) - (part[1] in _CLOSERS)
+            if depth < 0:
+                return part
+    return None
+
+
+def _expectation(terminals: set[str], parser: Parser) -> str:
+    spellings = {name: spelling for spelling, name in parser.tables["literals"].items()}
+    expected = {spellings.get(terminal, terminal) for terminal in terminals - parser.keywords}
+    if expected & {"~", "_NOT"}:
+        return "a formula"
+    if "OBJECT" in expected:
+        return "a term"
+    if "DOMAIN" in expected:
+        return "an atom"
+    if {"DEFINED", "("} <= expected:
+        return "a sort"
+    words = {_WORDING.get(each) or quote(each) for each in expected - _CONNECTIVES - {"NUMBER"}}
+    if expected & _CONNECTIVES:
+        words = words - {"`|`", "`=`", "`!=`", "`(`"} | {"a connective"}
+    *others, last = sorted(words)
+    return f"{', '.join(others)} or {last}" if others else last

@@ -1,0 +1,71 @@
+"""A problem while it is being read: what the files have given so far.
+
+Formulas get their final names last, when all of the user's names are known: of `a`, `a` and `a_2`, the
+second becomes `a_3`.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Literal as OneOf
+
+from geo.logic.formulas import INDIVIDUAL
+from geo.logic.geometric import GeometricFormula
+from geo.logic.problem import Fact, Problem, Signature, Statement, Symbol
+from geo.syntax.parser import Poll
+
+
+class Draft:
+    """A formula that the user gave no name has the empty one."""
+
+    def __init__(self, poll: Poll) -> None:
+        self.poll = poll
+        self.functions: dict[Symbol, tuple[str, ...]] = {}
+        self.predicates: dict[Symbol, tuple[str, ...]] = {}
+        self.declared: set[Symbol] = set()
+        self.sorts: dict[str, None] = {}  # the declared ones, in order
+        self.quantifies_individuals = False
+        self.distinct: dict[str, None] = {}
+        self.numerals: dict[object, str] = {}  # from each value to its first spelling
+        self.facts: dict[Fact, None] = {}
+        self.formulas: list[GeometricFormula] = []
+        self.statements: list[Statement] = []
+
+    def finish(self, name: str, language: OneOf["geo", "tptp"]) -> Problem:
+        names = _Names(each.name for each in (*self.formulas, *self.statements))
+        formulas, statements = [], []
+        for formula in self.formulas:
+            unique = names.claim(formula.name, "formula")
+            formulas.append(formula if unique == formula.name else GeometricFormula(unique, *formula[1:]))
+            if not len(formulas) % 1024:
+                self.poll()
+        for each in self.statements:
+            unique = names.claim(each.name, each.role)
+            same = unique == each.name
+            statements.append(each if same else Statement(unique, each.role, each.formula, each.file))
+            if not len(statements) % 1024:
+                self.poll()
+        signature = Signature(self.functions, self.predicates, self._sorts())
+        facts = tuple(self.facts)
+        return Problem(name, language, signature, (*self.distinct,), facts, (*formulas,), (*statements,))
+
+    def _sorts(self) -> tuple[str, ...]:
+        """Beside declared sorts, that of the individuals counts only if something has it."""
+        types = (*self.functions.values(), *self.predicates.values())
+        if not self.sorts or self.quantifies_individuals or any(INDIVIDUAL in each for each in types):
+            return (INDIVIDUAL, *self.sorts)
+        return tuple(self.sorts)
+
+
+class _Names:
+    def __init__(self, given: Iterable[str]) -> None:
+        self.given = set(given)
+        self.claimed = {""}
+        self.last_number: Counter[str] = Counter()
+
+    def claim(self, wanted: str, kind: str) -> str:
+        name, stem = wanted, wanted or kind
+        while name in self.claimed or (name != wanted and name in self.given):
+            self.last_number[stem] = max(self.last_number[stem], 1 if wanted else 0) + 1
+            name = f"{stem}_{self.last_number[stem]}"
+        self.claimed.add(name)
+        return name

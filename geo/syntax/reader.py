@@ -1,0 +1,121 @@
+"""Reads a problem, in .geo or in the TPTP's language. Whatever is wrong with it is an `InputError`.
+
+>>> parse("axiom wet: rain -> wet.").statements[0].name
+'wet'
+
+`poll` is called every few milliseconds, and may raise to stop the reading.
+"""
+
+import gc
+import os
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from typing import Final, NamedTuple
+
+from geo.logic.errors import InputError
+from geo.logic.problem import Problem
+from geo.syntax.draft import Draft
+from geo.syntax.geo_builder import GeoBuilder
+from geo.syntax.includes import File, Finder, Inclusion, find_on_disk, included_names, on_disk
+from geo.syntax.limits import MAX_BYTES, TOO_LARGE
+from geo.syntax.parser import Poll
+from geo.syntax.text import Source, decode, tidy
+
+FORMATS: Final = ("geo", "tptp")
+
+_BLANK: Final = r"(?:[\s\u200b\ufeff]++|%.*)*+"
+# No .geo file starts with a block comment, or with an atom that has no label.
+_TPTP_START: Final = re.compile(
+    rf"{_BLANK}(?:/\*|(?:fof|cnf|tff|tcf|thf|tpi|include){_BLANK}(?:\(|/\*)"
+    r"|\w++(?<!_[fet])\(\s*\w+\s*,\s*(?:axiom|conjecture|hypothesis)\s*,)"
+)
+
+
+class Bundle(NamedTuple):
+    """A file with all that it includes, by the including file's path and the name that it gives."""
+
+    name: str
+    main: File
+    included: Mapping[tuple[str, str], File]
+    format: str | None = None
+
+
+def load(path: str | os.PathLike[str], format: str | None = None, poll: Poll | None = None) -> Problem:
+    """Reads a file. Without a `format`, the language is told from the content."""
+    file = on_disk(os.fspath(path))
+    return _read(_problem_name(file), file, decode(file.data, file.path), format, find_on_disk, poll)
+
+
+def parse(
+    text: str | bytes,
+    name: str = "problem",
+    format: str | None = None,
+    directory: str | os.PathLike[str] | None = None,
+    poll: Poll | None = None,
+) -> Problem:
+    """Reads a text. Its includes are looked for in `directory`, by default the current one."""
+    if len(text) > MAX_BYTES:
+        raise InputError(TOO_LARGE, name)
+    file = File(name, identity="", folder=os.fspath(directory or ""), data=b"")
+    plain = tidy(text) if isinstance(text, str) else decode(text, name)
+    return _read(name, file, plain, format, find_on_disk, poll)
+
+
+def gather(path: str | os.PathLike[str], format: str | None = None) -> Bundle:
+    """Collects a file and its includes. Any fault in their content is left for `parse_bundle` to report."""
+    main = on_disk(os.fspath(path))
+    included: dict[tuple[str, str], File] = {}
+    seen, waiting = {(main.identity, os.path.realpath(main.folder)): main}, [main]
+    while waiting:
+        file = waiting.pop()
+        for name in _names_included_by(file):
+            if found := find_on_disk(file, name):
+                known = seen.setdefault((found.identity, os.path.realpath(found.folder)), found)
+                included[file.path, name] = known
+                if known is found:
+                    waiting.append(found)
+    return Bundle(_problem_name(main), main, included, format)
+
+
+def parse_bundle(bundle: Bundle, poll: Poll | None = None) -> Problem:
+    """Reads a problem from the bundle alone, as `load` would from the files."""
+
+    def find(including: File, name: str) -> File | None:
+        return bundle.included.get((including.path, name))
+
+    text = decode(bundle.main.data, bundle.main.path)
+    return _read(bundle.name, bundle.main, text, bundle.format, find, poll)
+
+
+def _problem_name(file: File) -> str:
+    return os.path.splitext(os.path.basename(file.path))[0]
+
+
+def _names_included_by(file: File) -> Iterator[str]:
+    with suppress(InputError):
+        yield from included_names(Source(file.path, decode(file.data, file.path)))
+
+
+def _read(name: str, file: File, text: str, format: str | None, find: Finder, poll: Poll | None) -> Problem:
+    if format is not None and format not in FORMATS:
+        raise ValueError(f"the format is 'geo' or 'tptp', not {format!r}")
+    source, draft = Source(file.path, text), Draft(poll or (lambda: None))
+    with _collector_paused():
+        if format == "tptp" or (format is None and _TPTP_START.match(text)):
+            Inclusion(draft, find).read(file, source)
+            return draft.finish(name, "tptp")
+        GeoBuilder(source, draft).read(text)
+        return draft.finish(name, "geo")
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no garbage, so that looking for cycles would only cost time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
