@@ -8,7 +8,7 @@ the TPTP, a numeral or a distinct object, the name keeps one pair of single quot
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import Final
 
 from geo.logic.formulas import INDIVIDUAL
@@ -29,8 +29,10 @@ def is_built_in(name: str) -> bool:
     return name in (EQUALITY, DOMAIN)
 
 
-def is_taken_in_tptp(name: str) -> bool:
-    return is_built_in(name) or name == INDIVIDUAL or is_distinct_object(name) or is_numeral(name)
+def is_taken_in_tptp(name: str, numerals: Container[str]) -> bool:
+    """A numeral is taken only in a problem that has it among its `numerals`."""
+    is_used_numeral = name in numerals and is_numeral(name)
+    return is_built_in(name) or name == INDIVIDUAL or is_distinct_object(name) or is_used_numeral
 
 
 def guarded(spelling: str, is_taken: Callable[[str], bool]) -> str:

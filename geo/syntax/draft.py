@@ -5,7 +5,7 @@ second becomes `a_3`.
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import Literal as OneOf
 
 from geo.logic.formulas import INDIVIDUAL
@@ -15,10 +15,15 @@ from geo.syntax.parser import Poll
 
 
 class Draft:
-    """A formula that the user gave no name has the empty one."""
+    """A formula that the user gave no name has the empty one.
 
-    def __init__(self, poll: Poll) -> None:
+    `foreseen` has the numerals that an earlier reading met, if there was one.
+    """
+
+    def __init__(self, poll: Poll, foreseen: Container[str] = ()) -> None:
         self.poll = poll
+        self.foreseen = foreseen
+        self.quoted: set[str] = set()  # the names that were written in single quotes
         self.functions: dict[Symbol, tuple[str, ...]] = {}
         self.predicates: dict[Symbol, tuple[str, ...]] = {}
         self.declared: set[Symbol] = set()
@@ -31,7 +36,7 @@ class Draft:
         self.statements: list[Statement] = []
 
     def finish(self, name: str, language: OneOf["geo", "tptp"]) -> Problem:
-        names = _Names(each.name for each in (*self.formulas, *self.statements))
+        names = _Names([each.name for each in self.formulas] + [each.name for each in self.statements])
         formulas, statements = [], []
         for formula in self.formulas:
             unique = names.claim(formula.name, "formula")

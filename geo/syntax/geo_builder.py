@@ -133,7 +133,9 @@ class GeoBuilder(Builder):
         names = []
         for token in written.arguments:
             if token[1][0].isupper():
-                cause = f"{quote(token[1])} is a variable, but a fact has only names; a formula needs a bar `|`"
+                cause = (
+                    f"{quote(token[1])} is a variable, but a fact has only names; a formula needs a bar `|`"
+                )
                 raise self.error(token, cause)
             name = self._constant(token).function
             self.draft.distinct[name] = None
@@ -145,11 +147,15 @@ class GeoBuilder(Builder):
             line = self.source.line_number(position)
             cause = f"this fact gives its atom the value {literal.value}, but line {line} gives it {value}"
             raise self.error(written.token, cause)
-        self.draft.facts[Fact(literal, frozenset(map(self._number, weight))) if weight else Fact(literal)] = None
+        self.draft.facts[Fact(literal, frozenset(map(self._number, weight))) if weight else Fact(literal)] = (
+            None
+        )
 
     def _number(self, token: Token) -> int:
         if not re.fullmatch(f"[0-9]{{1,{MAX_DIGITS}}}", token[1]):
-            raise self.error(token, f"a weight is a set of numbers, and {quote(token[1])} is none", "SyntaxError")
+            raise self.error(
+                token, f"a weight is a set of numbers, and {quote(token[1])} is none", "SyntaxError"
+            )
         return int(token[1])
 
     def unnamed_geometric(self, left: list[Written] | None, right: list[Written] | None) -> None:

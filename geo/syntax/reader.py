@@ -104,6 +104,10 @@ def _read(name: str, file: File, text: str, format: str | None, find: Finder, po
     with _collector_paused():
         if format == "tptp" or (format is None and _TPTP_START.match(text)):
             Inclusion(draft, find).read(file, source)
+            if not draft.distinct.keys().isdisjoint(quoted.strip("'") for quoted in draft.quoted):
+                # `'1'` is named `1` unless the numeral 1 occurs too, which may show only at the end.
+                draft = Draft(draft.poll, foreseen=draft.distinct)
+                Inclusion(draft, find).read(file, source)
             return draft.finish(name, "tptp")
         GeoBuilder(source, draft).read(text)
         return draft.finish(name, "geo")

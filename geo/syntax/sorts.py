@@ -31,7 +31,11 @@ class Sorts:
 
     def name(self, token: Token) -> str:
         """Of a symbol or a sort."""
-        return guarded(unquote(token, self.source), is_taken_in_tptp) if token[1][0] == "'" else token[1]
+        if token[1][0] != "'":
+            return token[1]
+        name = guarded(unquote(token, self.source), lambda core: is_taken_in_tptp(core, self.draft.foreseen))
+        self.draft.quoted.add(name)
+        return name
 
     def sort(self, token: Token) -> str:
         """The sort of a variable, an argument or a function's value."""
@@ -70,7 +74,9 @@ class Sorts:
         table = self.draft.predicates if is_predicate else self.draft.functions
         if symbol not in table:
             if symbol in self.draft.declared and is_predicate:
-                raise self._error(token, f"{quote(token[1])} is declared as a function, but used as a formula")
+                raise self._error(
+                    token, f"{quote(token[1])} is declared as a function, but used as a formula"
+                )
             if symbol in self.draft.declared:
                 raise self._error(token, FORMULA_AS_TERM, "Inappropriate")
             table[symbol] = (INDIVIDUAL,) * (arity if is_predicate else arity + 1)

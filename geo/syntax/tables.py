@@ -10,7 +10,7 @@ import pkgutil
 import re
 import zlib
 from contextlib import suppress
-from typing import Final, TypedDict
+from typing import Any, Final, TypedDict
 
 END: Final = "$END"
 WORD: Final = "WORD"  # the terminal that keywords are spelt like
@@ -99,7 +99,7 @@ def _analyse(grammar: str) -> Tables:
     lark = Lark(grammar, parser=None, lexer="basic", maybe_placeholders=False)
     analyser = LALR_Analyzer(ParserConf(lark.rules, {}, ["start"]))
     analyser.compute_lalr()  # type: ignore[no-untyped-call]
-    table = analyser.parse_table
+    table: Any = analyser.parse_table
     numbers = {rule: number for number, rule in enumerate(lark.rules)}
     states = [
         {symbol: target if move is Shift else ~numbers[target] for symbol, (move, target) in moves.items()}
@@ -115,7 +115,7 @@ def _analyse(grammar: str) -> Tables:
         Rule(
             head=rule.origin.name,
             length=len(rule.expansion),
-            kept=[at for at, part in enumerate(rule.expansion) if not (part.is_term and part.filter_out)],
+            kept=[at for at, part in enumerate(rule.expansion) if not getattr(part, "filter_out", False)],
             action=rule.alias,
         )
         for rule in lark.rules

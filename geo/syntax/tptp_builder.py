@@ -100,7 +100,9 @@ class TptpBuilder(Builder):
 
     def declaration(self, start: Token, typing: tuple[Token, list[Token]], *_: object) -> None:
         if self.dialect not in _TYPED or self.role != "type":
-            raise self.error(start, "a declaration is written `tff(name, type, symbol: sort).`", "SyntaxError")
+            raise self.error(
+                start, "a declaration is written `tff(name, type, symbol: sort).`", "SyntaxError"
+            )
         self.sorts.declare(*typing)
         self.dialect = ""
 
@@ -183,7 +185,9 @@ class TptpBuilder(Builder):
     def application(self, token: Token, arguments: list[Term]) -> Term:
         name = self.function_names.get((token[1], len(arguments)))
         if name is None:
-            name = self.function_names[token[1], len(arguments)] = self.sorts.use(token, len(arguments), False)
+            name = self.function_names[token[1], len(arguments)] = self.sorts.use(
+                token, len(arguments), False
+            )
         if self.draft.sorts:
             self.sorts.check_arguments(token, name, arguments, False)
         return Application(name, tuple(arguments))

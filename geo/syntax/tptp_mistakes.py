@@ -55,7 +55,10 @@ def usual_mistake(error: UnexpectedTokenError, typed: bool) -> tuple[str, Status
     if error.token.string.startswith(("->", "<->"), error.token.start(1)):
         return "the TPTP writes `=>` and `<=>`", "SyntaxError"
     if error.expected == {"EQUALS", "DIFFERS"} and error.terminal != STRAY:
-        return "the term before this is no formula: a predicate starts with a lower-case letter", "SyntaxError"
+        return (
+            "the term before this is no formula: a predicate starts with a lower-case letter",
+            "SyntaxError",
+        )
     if error.terminal == STRAY and spelling.isalpha():
         return f"a name with {quote(spelling)} in it needs single quotes", "SyntaxError"
     return None
