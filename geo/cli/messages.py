@@ -6,14 +6,13 @@ error: socrates.geo:3:8: `man` has no label: write man_t, man_f or man_e
 """
 
 import sys
-import unicodedata
 from contextlib import suppress
 from enum import IntEnum
 
 import click
 
 from geo.logic.errors import InputError
-from geo.report.terminal import printable, wants_colour, width_of
+from geo.report.terminal import cells, printable, wants_colour, width_of
 
 
 class ExitCode(IntEnum):
@@ -60,9 +59,3 @@ def excerpt(line: str, position: int, room: int) -> tuple[str, str]:
     before = "..." + line[start + 3 : position] if start else line[:position]
     after = line[position : end - 3] + "..." if end < len(line) else line[position:]
     return printable(before), printable(after)
-
-
-def cells(text: str) -> int:
-    """How many columns of a terminal the text takes."""
-    letters = (letter for letter in text if not unicodedata.combining(letter))
-    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in letters)

@@ -6,11 +6,42 @@
 def command(file: str, matcher: str) -> None: ...
 """
 
+from collections.abc import Callable
+from typing import Any, TypeVar
+
 import click
 
-from geo.search.settings import Settings
+from geo.prover.options import DECLARATIONS
 
-MATCHERS = ("learning", "backtracking", "consistency", "sat1", "sat2")
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def declared_option(name: str, **changes: Any) -> Callable[[Command], Command]:
+    """The option for one field of the prover's Options."""
+    default, declaration = DECLARATIONS[name]
+
+    def validated(_context: click.Context, _option: click.Parameter, value: Any) -> Any:
+        if fault := declaration.fault(value):
+            raise click.BadParameter(f"must be {fault}, not {value}")
+        return value
+
+    details = {
+        "type": click.Choice(declaration.choices()) if declaration.choices else declaration.kind,
+        "default": default,
+        "show_default": declaration.unset or True,
+        "metavar": declaration.metavar,
+        "help": declaration.help,
+        "callback": validated,
+    }
+    return click.option(*declaration.flags.split(), name, **{**details, **changes})
+
+
+def prover_options(command: Command) -> Command:
+    """Every field of the prover's Options, passed to the command under its own name."""
+    for name in reversed(DECLARATIONS):
+        command = declared_option(name)(command)
+    return command
+
 
 # A missing file is an input error like any other, so click does not look for it.
 file_argument = click.argument("file", type=click.Path(allow_dash=True, readable=False))
@@ -19,19 +50,11 @@ format_option = click.option(
     type=click.Choice(["geo", "tptp"]),
     help="The language of the input.  [default: told from the content]",
 )
-matcher_option = click.option(
-    "--matcher",
-    type=click.Choice(MATCHERS),
-    default=Settings().matcher,
-    show_default=True,
-    help="The GCSP solver that answers the matching problems.",
-)
-filter_option = click.option(
-    "--filter",
-    "filter_size",
-    type=click.IntRange(min=0),
-    metavar="S",
-    default=Settings().filter_size,
-    show_default=True,
-    help="Local consistency up to size S before solving; 0 for none.",
-)
+
+
+def matcher_option(command: Command) -> Command:
+    return declared_option("matcher")(command)
+
+
+def filter_option(command: Command) -> Command:
+    return declared_option("filter_size")(command)
