@@ -79,7 +79,8 @@ class Theory:
     `elements` are the only names in the formulas, and denote pairwise different elements. Each is the name
     of a constant of the problem or of a Skolem constant. `distinctness` names the statements, if any, that
     the translation took their difference from. The formulas are `oriented` by `defaults`, and `origins`
-    runs parallel to them.
+    runs parallel to them. `told_apart` lists the elements that a model of the problem must keep apart even
+    if no formula has an equality.
     """
 
     elements: tuple[str, ...]
@@ -89,3 +90,4 @@ class Theory:
     meanings: Mapping[str, Meaning]
     skolemizations: tuple[Skolemization, ...] = ()
     distinctness: tuple[str, ...] = ()
+    told_apart: tuple[str, ...] = ()

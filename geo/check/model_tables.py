@@ -1,0 +1,94 @@
+"""Indexes over a model's tables: given some arguments of an atom, which elements can stand at another?
+
+With the atoms r(0,1), r(0,2) and r(1,2), the index from place 0 to place 1 has the rows 0: [1, 2] and 1: [2].
+"""
+
+from collections.abc import Callable
+from typing import Final, final
+
+from mypy_extensions import i64
+
+from geo.logic.model import Table
+
+STEPS_PER_POLL: Final = 5_000
+BITS_PER_MEMBER: Final = 512  # a mask is kept if it takes at most this much room for each member of its row
+
+
+@final
+class Clock:
+    """Calls `poll` at the first step, and then every few milliseconds."""
+
+    def __init__(self, poll: Callable[[], object] | None) -> None:
+        self.poll = poll
+        self.remaining: i64 = 0
+
+    def spend(self, steps: i64) -> None:
+        self.remaining -= steps
+        if self.remaining < 0:
+            self.remaining = STEPS_PER_POLL
+            if self.poll is not None:
+                self.poll()
+
+
+@final
+class Row:
+    """A set of elements, as a list and, once asked for, as the bits of a number."""
+
+    def __init__(self, members: list[int]) -> None:
+        self.members = members
+        self.kept_mask = 0
+
+    def mask(self, size: int) -> int:
+        if self.kept_mask:
+            return self.kept_mask
+        bits = bytearray(size // 8 + 1)
+        for member in self.members:
+            bits[member >> 3] |= 1 << (member & 7)
+        mask = int.from_bytes(bits, "little")
+        if size <= BITS_PER_MEMBER * len(self.members):
+            self.kept_mask = mask
+        return mask
+
+
+@final
+class Relation:
+    """One table, with the indexes made so far. `size` is that of the whole domain."""
+
+    def __init__(self, table: Table, size: int, clock: Clock) -> None:
+        self.default: str = table.default
+        self.entries = table.entries if isinstance(table.entries, dict) else dict(table.entries)
+        self.size = size
+        self.clock = clock
+        self.values: frozenset[str] = frozenset(self.entries.values())
+        self.indexes: dict[tuple[frozenset[str], tuple[int, ...], int], dict[int, Row]] = {}
+
+    def exceptions(self, value: str, known: tuple[int, ...], wanted: int) -> dict[int, Row]:
+        """Indexes the atoms that differ from the default as to whether they have `value`.
+
+        A row has the arguments at the place `wanted`. Its key has those at `known` as digits in base `size`.
+        """
+        values = self.values - {value} if value == self.default else self.values & {value}
+        name = (values, known, wanted)
+        if name not in self.indexes:
+            self.indexes[name] = self._index(values, known, wanted)
+        return self.indexes[name]
+
+    def _index(self, values: frozenset[str], known: tuple[int, ...], wanted: int) -> dict[int, Row]:
+        rows: dict[int, Row] = {}
+        takes_all = values == self.values
+        for arguments, value in self.entries.items():
+            self.clock.spend(1)
+            if takes_all or value in values:
+                key = 0
+                for place in known:
+                    key = key * self.size + arguments[place]
+                row = rows.get(key)
+                if row is None:
+                    rows[key] = Row([arguments[wanted]])
+                elif row.members[-1] != arguments[wanted]:
+                    row.members.append(arguments[wanted])
+        if rows and len(known) + 1 < len(next(iter(self.entries))):  # a place is ignored: members may repeat
+            for row in rows.values():
+                self.clock.spend(1)
+                row.members = list(dict.fromkeys(row.members))
+        return rows

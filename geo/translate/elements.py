@@ -1,0 +1,77 @@
+"""Which constants are elements: known to differ from each other, and so written in formulas as names.
+
+With no positive equality nothing can make two constants equal, so all of them are. Otherwise the axioms
+`a != b`, `a != c`, `b != c` make a, b and c elements, and every other constant is a function.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Final, TypeAlias
+
+from geo.translate.nodes import Clause
+from geo.translate.terms import Term, Terms
+
+GREEDY_STARTS: Final = 8
+
+# For two constants that a unit clause makes different, the sources of that clause.
+Differences: TypeAlias = dict[Term, dict[Term, tuple[str, ...]]]
+
+
+class Elements:
+    """`names` has the elements, `distinctness` the statements that they differ by."""
+
+    def __init__(
+        self, distinct: Sequence[str], clauses: Sequence[Clause], terms: Terms, tick: Callable[[], None]
+    ) -> None:
+        given = [terms.application(name) for name in distinct]
+        constants = terms.constants()
+        self.differences: Differences = {}
+        if any(
+            literal.predicate is None and literal.positive
+            for clause in clauses
+            for literal in clause.literals
+        ):
+            self.differences = _differences(clauses)
+            chosen = given + _largest_clique(given, self.differences, tick)
+        else:
+            chosen = given + list(constants.values())
+        spelling = {term: name for name, term in constants.items()}
+        self.names = {term: spelling[term] for term in chosen}
+        self.told_apart = dict.fromkeys(distinct)
+        self.constants = constants
+
+    def distinctness(self) -> tuple[str, ...]:
+        pairs = (pair for one in self.names for pair in self.differences.get(one, {}).items())
+        return tuple(
+            dict.fromkeys(source for other, sources in pairs if other in self.names for source in sources)
+        )
+
+    def tell_apart(self, one: str, other: str) -> tuple[str, ...]:
+        """Notes that a formula relies on two elements being different, and gives the sources for that."""
+        self.told_apart[one] = self.told_apart[other] = None
+        return self.differences.get(self.constants[one], {}).get(self.constants[other], ())
+
+
+def _differences(clauses: Sequence[Clause]) -> Differences:
+    differences: Differences = {}
+    for clause in clauses:
+        if len(clause.literals) == 1 and (unit := clause.literals[0]).predicate is None and not unit.positive:
+            left, right = unit.arguments
+            if left is not right and not (unit.free or left.arguments or right.arguments):
+                differences.setdefault(left, {}).setdefault(right, clause.origin.sources)
+                differences.setdefault(right, {}).setdefault(left, clause.origin.sources)
+    return differences
+
+
+def _largest_clique(given: list[Term], differences: Differences, tick: Callable[[], None]) -> list[Term]:
+    """Constants that differ from the given ones and from each other: the best of a few greedy tries."""
+    candidates = [one for one, others in differences.items() if all(other in others for other in given)]
+    candidates.sort(key=lambda constant: -len(differences[constant]))
+    best: list[Term] = []
+    for start in candidates[:GREEDY_STARTS]:
+        clique = [start]
+        for candidate in candidates:
+            tick()
+            if all(member in differences[candidate] for member in clique):
+                clique.append(candidate)
+        best = max(best, clique, key=len)
+    return best

@@ -1,0 +1,60 @@
+"""Quantifiers are pushed inwards, so that a witness depends on as few variables as it can.
+
+exists Y Z: p(X) & q(X,Y) & r(Z)     becomes     p(X) & (exists Y: q(X,Y)) & (exists Z: r(Z))
+"""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from geo.translate.nodes import Junction, Node, Quantified, junction, operands
+from geo.translate.terms import Term, in_order
+
+Part = TypeVar("Part", bound=Node)
+
+
+def quantified(universal: bool, variables: frozenset[Term], body: Node) -> Node:
+    """The quantified formula, miniscoped if `body` is."""
+    variables &= body.free
+    if not variables:
+        return body
+    if not isinstance(body, Junction):
+        return _block(universal, variables, body)
+    parts = operands(body, body.conjunctive, variables)
+    if body.conjunctive == universal:
+        return junction(universal, [quantified(universal, variables, part) for part in parts])
+    scopes = [
+        quantified(universal, variables, group[0])
+        if len(group) == 1
+        else _block(universal, variables, Junction(body.conjunctive, group))
+        for group in connected(parts, variables)
+    ]
+    return junction(body.conjunctive, scopes)
+
+
+def _block(universal: bool, variables: frozenset[Term], body: Node) -> Node:
+    bound = in_order(variables & body.free)
+    if isinstance(body, Quantified) and body.universal == universal:
+        return Quantified(universal, bound + body.variables, body.body)
+    return Quantified(universal, bound, body)
+
+
+def connected(parts: Sequence[Part], variables: frozenset[Term] | None = None) -> list[list[Part]]:
+    """The finest groups of which no two share a variable (of `variables`, if given), in order."""
+    leaders = list(range(len(parts)))
+
+    def leader(index: int) -> int:
+        while leaders[index] != index:
+            leaders[index] = leaders[leaders[index]]
+            index = leaders[index]
+        return index
+
+    first_seen: dict[Term, int] = {}
+    for index, part in enumerate(parts):
+        for variable in part.free if variables is None else part.free & variables:
+            other = first_seen.setdefault(variable, index)
+            if other != index:
+                leaders[leader(index)] = leader(other)
+    groups: dict[int, list[Part]] = {}
+    for index, part in enumerate(parts):
+        groups.setdefault(leader(index), []).append(part)
+    return list(groups.values())
