@@ -31,11 +31,11 @@ def read_bytes(file: str) -> bytes:
 
 
 def read_problem(file: str, format: str | None = None, poll: Callable[[], object] | None = None) -> "Problem":
-    from geo.syntax import reader
+    from geo.syntax.reader import load, parse
 
     if file == "-":
-        return reader.parse(read_bytes(file), name=STANDARD_INPUT, format=format, poll=poll)
-    return reader.load(file, format=format, poll=poll)
+        return parse(read_bytes(file), name=STANDARD_INPUT, format=format, poll=poll)
+    return load(file, format=format, poll=poll)
 
 
 def write_whole(path: str | os.PathLike[str], text: str) -> None:

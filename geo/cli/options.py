@@ -6,6 +6,7 @@
 def command(file: str, matcher: str) -> None: ...
 """
 
+import os
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -58,3 +59,15 @@ def matcher_option(command: Command) -> Command:
 
 def filter_option(command: Command) -> Command:
     return declared_option("filter_size")(command)
+
+
+def writable_file(flag: str, help: str) -> Callable[[Command], Command]:
+    """An option for a file to be written. A missing folder is noticed before the work, and not after it."""
+
+    def validated(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
+        if path is not None and not (path and os.path.isdir(os.path.dirname(path) or ".")):
+            raise click.BadParameter(f"there is no folder for {click.format_filename(path)!r}")
+        return path
+
+    kind = click.Path(dir_okay=False, readable=False, writable=True)
+    return click.option(flag, type=kind, metavar="FILE", callback=validated, help=help)

@@ -37,8 +37,10 @@ class Declaration(NamedTuple):
             return None if value in self.choices() else f"one of {', '.join(self.choices())}"
         if self.kind is bool:
             return None if isinstance(value, bool) else "True or False"
-        if isinstance(value, bool) or not isinstance(value, int | self.kind) or value != value:
-            return "a whole number" if self.kind is int else "a number"
+        if isinstance(value, bool) or not isinstance(value, int | float) or value != value:
+            return "a number"
+        if self.kind is int and not isinstance(value, int):
+            return "a whole number"
         if value < self.least:
             return f"at least {self.least}"
         return f"at most {LARGEST}" if value > LARGEST else None

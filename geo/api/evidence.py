@@ -1,0 +1,126 @@
+"""A model and a proof as the API shows them: by the user's names, with no numbers to look up.
+
+model.value("mul", "a", "b")     # "e1"
+model.relation("less")           # {("a", "b")}
+print(proof.text())
+"""
+
+from collections.abc import Iterable
+from itertools import product
+
+from geo.logic import model as numbered
+from geo.logic import proof as steps
+from geo.logic.geometric import VALUES, Value
+from geo.logic.problem import Problem, Symbol
+from geo.logic.theory import Theory
+from geo.prover.deep import deeply
+
+
+class Model:
+    """A finite model. `elements` has the names of its elements, and `sorts` those of each sort, if any."""
+
+    def __init__(self, problem: Problem, model: numbered.Model) -> None:
+        self._problem = problem
+        self._model = model
+        self._numbers = {name: table[()] for (name, arity), table in model.functions.items() if not arity}
+        self._numbers |= {name: number for number, name in enumerate(model.elements)}
+        self.elements = model.elements
+        self.sorts = {sort: self._named(members) for sort, members in model.sorts.items()}
+
+    def value(self, symbol: str, *arguments: str | int) -> str:
+        """Of a predicate, "f", "e" or "t"; of a function, an element. Raises KeyError for what there is not.
+
+        An argument is the name of an element or of a constant.
+        """
+        key = Symbol(symbol, len(arguments))
+        signature = self._problem.signature
+        if key in self._model.predicates:
+            return self._model.predicates[key][self._numbered(arguments, signature.predicates[key])]
+        if key in self._model.functions:
+            numbers = self._numbered(arguments, signature.functions[key][:-1])
+            return self.elements[self._model.functions[key][numbers]]
+        raise KeyError(f"the problem has no symbol {key}")
+
+    def function(self, name: str, arity: int | None = None) -> dict[tuple[str, ...], str]:
+        """The whole table of a function. `arity` is for a name that has several."""
+        table = self._model.functions[only_symbol(self._model.functions, "function", name, arity)]
+        return {self._named(arguments): self.elements[value] for arguments, value in sorted(table.items())}
+
+    def relation(self, name: str, value: Value = "t", arity: int | None = None) -> set[tuple[str, ...]]:
+        """The arguments at which a predicate has the value."""
+        if value not in VALUES:
+            raise ValueError(f"the values are 'f', 'e' and 't', not {value!r}")
+        symbol = only_symbol(self._model.predicates, "predicate", name, arity)
+        table = self._model.predicates[symbol]
+        candidates: Iterable[tuple[int, ...]] = table.entries
+        if value == table.default:
+            candidates = product(*map(self._members, self._problem.signature.predicates[symbol]))
+        return {self._named(arguments) for arguments in candidates if table[arguments] == value}
+
+    def text(self) -> str:
+        """As tables."""
+        from geo.report.grid import Look
+        from geo.report.model_tables import model_tables
+
+        return model_tables(self._problem, self._model, Look())
+
+    def tstp(self) -> str:
+        """As a TPTP interpretation."""
+        from geo.report.interpretation import tptp_interpretation
+
+        return tptp_interpretation(self._problem, self._model)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __repr__(self) -> str:
+        return f"<geo.Model of {self._problem.name}, size {len(self.elements)}>"
+
+    def _members(self, sort: str) -> Iterable[int]:
+        return self._model.sorts[sort] if self._model.sorts else range(len(self.elements))
+
+    def _named(self, numbers: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.elements[number] for number in numbers)
+
+    def _numbered(self, names: Iterable[str | int], sorts: Iterable[str]) -> tuple[int, ...]:
+        numbers = []
+        for name, sort in zip(names, sorts, strict=True):
+            number = self._numbers.get(str(name))
+            if number is None or number not in self._members(sort):
+                raise KeyError(f"the model has no element {name!r}{f' of sort {sort}' if self.sorts else ''}")
+            numbers.append(number)
+        return tuple(numbers)
+
+
+class Proof:
+    """A refutation of the problem, with its conjecture negated."""
+
+    def __init__(self, problem: Problem, theory: Theory, proof: steps.Proof) -> None:
+        self._parts = problem, theory, proof
+
+    def text(self) -> str:
+        """As numbered lemmas, each argued from the problem's own formulas."""
+        from geo.report.proof_text import text_proof
+
+        return deeply(lambda _: text_proof(*self._parts))
+
+    def tstp(self) -> str:
+        """As a TSTP derivation."""
+        from geo.report.tstp import tstp_proof
+
+        return deeply(lambda _: tstp_proof(*self._parts))
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __repr__(self) -> str:
+        return f"<geo.Proof of {self._parts[0].name}>"
+
+
+def only_symbol(symbols: Iterable[Symbol], kind: str, name: str, arity: int | None) -> Symbol:
+    found = [symbol for symbol in symbols if symbol.name == name and arity in (None, symbol.arity)]
+    if not found:
+        raise KeyError(f"the problem has no {kind} {name if arity is None else Symbol(name, arity)}")
+    if len(found) > 1:
+        raise KeyError(f"there are {' and '.join(map(str, found))}: give the arity")
+    return found[0]

@@ -1,0 +1,55 @@
+"""The problems of a batch, and the line of results that each one comes to.
+
+A line is the JSON object of `geo prove --json`, with these besides:
+
+    {"file": "problems/diamond.geo", "path": "/home/ada/problems/diamond.geo", "stated_status": "Theorem",
+     "wrong": false, "wall_seconds": 0.03, "peak_memory_mb": 31.2, "options": {"time_limit": 5, ...}}
+"""
+
+import os
+from collections.abc import Iterable, Iterator
+from typing import Any, Final, NamedTuple, TypeAlias
+
+Line: TypeAlias = dict[str, Any]
+
+SUFFIXES: Final = (".geo", ".p", ".tptp")
+# Statuses of one group agree: a file may call its conjecture negated, or its axioms contradictory.
+GROUPS: Final = (
+    {"Theorem", "Unsatisfiable", "ContradictoryAxioms"},
+    {"CounterSatisfiable", "Satisfiable"},
+    {"SyntaxError", "InputError", "Inappropriate"},
+)
+
+
+class Entry(NamedTuple):
+    """`file` is what the user called it, and `path` is the same from every folder."""
+
+    file: str
+    path: str
+
+
+def entries_of(paths: Iterable[str]) -> list[Entry]:
+    """The files themselves, and the problems anywhere in the folders; each once."""
+    found: dict[str, Entry] = {}
+    for path in paths:
+        for file in problems_in(path) if os.path.isdir(path) else [path]:
+            entry = Entry(file, os.path.realpath(file))
+            found.setdefault(entry.path, entry)
+    return list(found.values())
+
+
+def problems_in(top: str) -> Iterator[str]:
+    def refuse(error: OSError) -> None:
+        raise error
+
+    for folder, subfolders, names in os.walk(top, onerror=refuse):
+        subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
+        for name in sorted(names):
+            if name.lower().endswith(SUFFIXES) and not name.startswith("."):
+                yield os.path.join(folder, name)
+
+
+def is_wrong(status: str, stated: str | None) -> bool:
+    """Only a verdict can be wrong, and only against a file that states another."""
+    is_verdict = status in GROUPS[0] | GROUPS[1]
+    return is_verdict and any(stated in group and status not in group for group in GROUPS)

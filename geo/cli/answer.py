@@ -1,0 +1,113 @@
+"""What `geo prove` prints: the SZS line, a sentence, and the model or the proof; or all of that as JSON.
+
+    % SZS status Theorem for diamond
+    The conjecture follows from the axioms, by a proof that was checked.
+
+In the TSTP form whatever is no formula is a comment, so that the whole output is a TPTP file.
+"""
+
+import sys
+from collections.abc import Callable
+from typing import Final
+
+from geo.cli.messages import ExitCode, show_input_error, tell, warn
+from geo.logic.model import Model
+from geo.prover.deep import deeply
+from geo.prover.limits import Limits
+from geo.prover.outcome import Outcome
+from geo.prover.status import Status, Stop, stop_for
+from geo.report.figures import statistics_lines
+from geo.report.terminal import printable
+
+GRACE: Final = 0.3  # seconds past the time limit in which a late answer may still be put into words
+EXIT_CODES: Final = {
+    Status.USER: ExitCode.INTERRUPTED,
+    Status.SYNTAX_ERROR: ExitCode.BAD_INPUT,
+    Status.INPUT_ERROR: ExitCode.BAD_INPUT,
+    Status.INAPPROPRIATE: ExitCode.BAD_INPUT,
+    Status.ERROR: ExitCode.INTERNAL_ERROR,
+}
+
+
+def exit_code_for(status: Status) -> ExitCode:
+    return ExitCode.DECIDED if status.is_decided else EXIT_CODES.get(status, ExitCode.UNDECIDED)
+
+
+class Answer:
+    """`output` is text, tstp or none, or None to go by the language of the problem."""
+
+    def __init__(self, outcome: Outcome, limits: Limits, output: str | None) -> None:
+        self.outcome = outcome
+        self.limits = limits
+        is_tptp = outcome.problem is not None and outcome.problem.language == "tptp"
+        self.output = output or ("tstp" if is_tptp else "text")
+        self.comment = "% " if self.output == "tstp" else ""
+        self.exit_code = exit_code_for(outcome.status)
+
+    def print_text(self, with_statistics: bool) -> None:
+        outcome = self.outcome
+        self.print_remarks()
+        write(f"% SZS status {outcome.status} for {printable(outcome.name)}\n")
+        write(f"{self.comment}{printable(outcome.sentence)}\n")
+        if outcome.evidence is not None and self.output != "none":
+            write(self.within_limits(self.tstp if self.output == "tstp" else self.text) or "")
+        if with_statistics:
+            lines = statistics_lines(outcome.statistics, outcome.seconds)
+            write("\n" + "".join(f"{self.comment}{line}\n" for line in lines))
+
+    def print_json(self, with_statistics: bool) -> None:
+        import json
+
+        outcome = self.outcome
+        self.print_remarks()
+        if with_statistics:
+            tell("\n".join(statistics_lines(outcome.statistics, outcome.seconds)))
+        text = None
+        if outcome.evidence is not None:
+            text = self.within_limits(lambda: json.dumps(outcome.as_json()))
+        write((text or json.dumps(outcome._replace(evidence=None).as_json())) + "\n")
+
+    def print_remarks(self) -> None:
+        if self.outcome.error is not None:
+            show_input_error(self.outcome.error)
+        for warning in self.outcome.warnings():
+            warn(warning)
+
+    def within_limits(self, work: Callable[[], str]) -> str | None:
+        """The verdict stands even if its model or proof cannot be written down."""
+        try:
+            return deeply(lambda _: work(), lambda: self.limits.check(GRACE))
+        except (Stop, Exception) as error:
+            stop = error if isinstance(error, Stop) else stop_for(error)
+            kind = "model" if isinstance(self.outcome.evidence, Model) else "proof"
+            cause = stop.sentence if stop.status == Status.ERROR else f"writing it ended in {stop.status}"
+            warn(f"the {kind} is left out: {cause}")
+            if stop.status in EXIT_CODES:
+                self.exit_code = EXIT_CODES[stop.status]
+            return None
+
+    def text(self) -> str:
+        problem, theory, evidence = self.outcome.findings()
+        if isinstance(evidence, Model):
+            from geo.report.grid import Look
+            from geo.report.model_tables import model_tables
+
+            return "\n" + model_tables(problem, evidence, Look.of(sys.stdout))
+        from geo.report.proof_text import text_proof
+
+        return "\n" + text_proof(problem, theory, evidence).rstrip("\n") + "\n"
+
+    def tstp(self) -> str:
+        problem, theory, evidence = self.outcome.findings()
+        if isinstance(evidence, Model):
+            from geo.report.interpretation import tptp_interpretation
+
+            return tptp_interpretation(problem, evidence)
+        from geo.report.tstp import tstp_proof
+
+        return tstp_proof(problem, theory, evidence)
+
+
+def write(text: str) -> None:
+    sys.stdout.write(text)
+    sys.stdout.flush()

@@ -1,0 +1,23 @@
+"""`geo translate`: the geometric formulas that the prover would search on, as a .geo file."""
+
+import sys
+
+import click
+
+from geo.cli.files import read_problem
+from geo.cli.options import file_argument, format_option
+
+
+@click.command("translate")
+@file_argument
+@format_option
+def command(file: str, format: str | None) -> None:
+    """Print a problem as geometric formulas.
+
+    The output is a .geo file that has a model exactly if FILE has one with its conjecture negated.
+    """
+    from geo.prover.deep import deeply
+    from geo.report.notation import geo_theory
+    from geo.translate.theory import translate
+
+    sys.stdout.write(deeply(lambda poll: geo_theory(translate(read_problem(file, format, poll), poll))))

@@ -1,0 +1,68 @@
+"""What a run came to: a status, a sentence on what that means, and the evidence if there is any."""
+
+from typing import Any, NamedTuple
+
+from geo.logic.errors import InputError
+from geo.logic.model import Model
+from geo.logic.problem import Problem
+from geo.logic.proof import Given, Proof
+from geo.logic.theory import Role, Theory
+from geo.prover.status import Status
+
+
+class Outcome(NamedTuple):
+    """`evidence` has been checked. `problem` and `theory` are None if the run did not get that far."""
+
+    name: str
+    status: Status
+    sentence: str
+    seconds: float
+    statistics: dict[str, int | float | str]
+    problem: Problem | None = None
+    theory: Theory | None = None
+    evidence: Model | Proof | None = None
+    error: InputError | None = None
+
+    def findings(self) -> tuple[Problem, Theory, Model | Proof]:
+        """Of a run that decided its problem."""
+        assert self.problem is not None and self.theory is not None and self.evidence is not None
+        return self.problem, self.theory, self.evidence
+
+    def warnings(self) -> list[str]:
+        if self.status == Status.THEOREM and isinstance(self.evidence, Proof) and self.theory is not None:
+            given = (step.formula for step in self.evidence.steps if isinstance(step, Given))
+            if all(self.theory.origins[index].role != Role.GOAL for index in given):
+                return ["the axioms contradict each other: the proof does not use the conjecture"]
+        return []
+
+    def as_json(self) -> dict[str, Any]:
+        from geo.logic.model_json import model_json
+
+        data: dict[str, Any] = {
+            "status": self.status.value,
+            "problem": self.name,
+            "seconds": round(self.seconds, 4),
+            "message": self.sentence,
+            "checked": self.status.is_decided,
+            "warnings": self.warnings(),
+            "statistics": {
+                name: round(value, 6) if isinstance(value, float) else value
+                for name, value in self.statistics.items()
+            },
+            "model": model_json(self.evidence) if isinstance(self.evidence, Model) else None,
+        }
+        if self.error is not None:
+            data["error"] = {part: getattr(self.error, part) for part in ("file", "line", "column", "cause")}
+        return data
+
+
+def verdict(problem: Problem, evidence: Model | Proof) -> tuple[Status, str]:
+    if isinstance(evidence, Proof):
+        if problem.has_conjecture:
+            return Status.THEOREM, "The conjecture follows from the axioms, by a proof that was checked."
+        return Status.UNSATISFIABLE, "The formulas contradict each other, by a proof that was checked."
+    size = len(evidence.elements)
+    model = f"of {size} element{'' if size == 1 else 's'} was found and checked."
+    if problem.has_conjecture:
+        return Status.COUNTER_SATISFIABLE, f"The conjecture does not follow: a countermodel {model}"
+    return Status.SATISFIABLE, f"The formulas are consistent: a model {model}"

@@ -1,0 +1,119 @@
+"""One run, from the input to a checked outcome: read, translate, and let the jobs race.
+
+    outcome = Run("diamond", Options(time_limit=5)).solve(lambda poll: load("diamond.geo", poll=poll))
+
+A limit, bad input and a crash are outcomes like any other. Only Ctrl-C and what an observer raises pass.
+"""
+
+import time
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
+
+from geo.logic.errors import InputError
+from geo.logic.model import Model
+from geo.logic.problem import Problem
+from geo.logic.proof import Proof
+from geo.logic.theory import Theory
+from geo.prover.deep import Poll, deeply
+from geo.prover.job import Figures, Report, Task
+from geo.prover.limits import Limits
+from geo.prover.options import Options
+from geo.prover.outcome import Outcome, verdict
+from geo.prover.race import Race
+from geo.prover.status import Status, Stop, stop_for
+from geo.search.events import Event
+from geo.search.statistics import Statistics
+from geo.translate.theory import translate
+
+Answer = TypeVar("Answer")
+
+PHASES = ("reading", "translation", "search", "checking")
+
+
+class Observers(NamedTuple):
+    """Whoever follows a run. All are called in the caller's own thread.
+
+    `listen` gets the theory, and returns what is to get the search's events, some at a time. `tick` gets the
+    phase, the seconds so far and the counters, many times a second.
+    """
+
+    listen: Callable[[Theory], Callable[[list[Event]], object]] | None = None
+    on_hard_matching: Callable[[str], object] | None = None
+    tick: Callable[[str, float, Figures], object] | None = None
+
+
+class Run:
+    """`name` stands for the problem until that is read."""
+
+    def __init__(self, name: str, options: Options, observers: Observers | None = None) -> None:
+        self.name = name
+        self.options = options
+        self.observers = observers or Observers()
+        self.limits = Limits(options)
+        self.phase = PHASES[0]
+        self.figures: Figures = {"strategy": "", "elements": 0, **Statistics().as_dict()}
+        self.figures |= {f"{phase}_seconds": 0.0 for phase in PHASES}
+        self.problem: Problem | None = None
+        self.theory: Theory | None = None
+
+    def solve(self, read: Callable[[Poll], Problem]) -> Outcome:
+        try:
+            problem = self.problem = self.prepare("reading", read)
+            self.name = problem.name
+            theory = self.theory = self.prepare("translation", lambda poll: translate(problem, poll))
+        except Stop as stop:
+            return self.stopped(stop)
+        except InputError as error:
+            refusal = "is outside what geo can do" if error.status == "Inappropriate" else "is faulty"
+            return self.outcome(Status(error.status), f"No answer: the input {refusal}.")._replace(
+                error=error
+            )
+        except Exception as error:
+            return self.stopped(stop_for(error))
+        try:
+            evidence = self.search(problem, theory)
+        except Stop as stop:
+            return self.stopped(stop)
+        return self.outcome(*verdict(problem, evidence))._replace(evidence=evidence)
+
+    def prepare(self, phase: str, work: Callable[[Poll], Answer]) -> Answer:
+        def check() -> None:
+            self.limits.check()
+            self.tick()
+
+        self.phase = phase
+        started = time.monotonic()
+        try:
+            return deeply(work, check)
+        finally:
+            self.figures[f"{phase}_seconds"] = time.monotonic() - started
+
+    def search(self, problem: Problem, theory: Theory) -> Model | Proof:
+        listener = self.observers.listen(theory) if self.observers.listen else None
+        collector = self.observers.on_hard_matching
+
+        def hear(report: Report) -> None:
+            self.figures |= report.figures
+            self.phase = "checking" if report.figures["checking_seconds"] else "search"
+            if listener and report.events:
+                listener(report.events)
+            if collector and report.hard_matching is not None:
+                collector(report.hard_matching)
+
+        # The steps of several searches would make no story.
+        jobs = 1 if listener or collector else self.options.job_count()
+        self.phase = "search"
+        task = Task(problem, theory, self.options, self.limits, jobs, bool(listener), bool(collector))
+        return Race(task, hear, self.tick).run()
+
+    def tick(self) -> None:
+        if self.observers.tick:
+            self.observers.tick(self.phase, self.limits.seconds(), self.figures)
+
+    def stopped(self, stop: Stop) -> Outcome:
+        return self.outcome(stop.status, stop.sentence)
+
+    def outcome(self, status: Status, sentence: str) -> Outcome:
+        return Outcome(
+            self.name, status, sentence, self.limits.seconds(), self.figures, self.problem, self.theory
+        )
