@@ -27,21 +27,27 @@ def listed(parts: Sequence[str], conjunction: str = "and") -> str:
 
 
 class Phrases:
-    """Words literals. The `terms` of each method are the texts of the literal's arguments, in order."""
+    """Words literals. The `terms` of each method are the texts of the literal's arguments, in order.
 
-    def __init__(self, theory: Theory) -> None:
+    `renamed` has other names to show some functions and constants by.
+    """
+
+    def __init__(self, theory: Theory, renamed: Mapping[str, str] | None = None) -> None:
+        self.renamed = renamed or {}
         self.meanings = theory.meanings
         self.three_valued = {
             meaning.symbol
             for meaning in theory.meanings.values()
             if isinstance(meaning, PredicateRelation) and "e" in meaning.values
         }
-        self.unexplained: dict[str, Definition] = {}  # the generated predicates that were shown by name
         self._is_short: dict[str, bool] = {}
+
+    def name(self, function: str) -> str:
+        return geo_name(self.renamed.get(function, function))
 
     def ground(self, literal: Literal) -> str:
         """A literal whose arguments are all names."""
-        return self.holds(literal, [geo_name(str(argument)) for argument in literal.arguments])
+        return self.holds(literal, [self.name(str(argument)) for argument in literal.arguments])
 
     def holds(self, literal: Literal, terms: Sequence[str]) -> str:
         return self._worded(literal, terms, holds=True)
@@ -55,7 +61,7 @@ class Phrases:
         meaning = self.meanings.get(literal.predicate)
         if not isinstance(meaning, FunctionRelation):
             return None
-        return applied(geo_name(meaning.symbol.name), terms[: meaning.symbol.arity])
+        return applied(self.name(meaning.symbol.name), terms[: meaning.symbol.arity])
 
     def conjuncts(self, literal: Literal, terms: Sequence[str], holds: bool) -> list[str]:
         """The parts of a generated predicate that reads `A and B`: whoever has read it knows each."""
@@ -63,7 +69,7 @@ class Phrases:
         if unfolded is None:
             return []
         formula, names, positive = unfolded
-        return [self._formula(part, names, sign) for part, sign in _junction(formula, positive, "and")]
+        return [self.formula(part, names, sign) for part, sign in _junction(formula, positive, "and")]
 
     def _worded(self, literal: Literal, terms: Sequence[str], holds: bool) -> str:
         positive = holds == (literal.value == "t")
@@ -79,9 +85,7 @@ class Phrases:
             return self._atom(meaning.symbol.name, literal.value, terms, holds)
         unfolded = self._unfolded(literal, terms, holds)
         if unfolded is not None:
-            return self._formula(*unfolded)
-        if meaning is not None:
-            self.unexplained[literal.predicate] = meaning
+            return self.formula(*unfolded)
         return self._atom(literal.predicate, literal.value, terms, holds)
 
     def _atom(self, name: str, value: Value, terms: Sequence[str], holds: bool) -> str:
@@ -102,34 +106,39 @@ class Phrases:
         names = {parameter.name: term for parameter, term in zip(meaning.parameters, terms, strict=True)}
         return meaning.formula, names, holds == (literal.value == "t")
 
-    def _formula(self, formula: fo.Formula, names: Mapping[str, str], positive: bool) -> str:
-        """With negations moved in to the atoms. All but an atom and a conjunction come in brackets."""
+    def formula(self, formula: fo.Formula, names: Mapping[str, str], positive: bool = True) -> str:
+        """With `names` for its free variables. All but a literal and a conjunction come in brackets."""
         match formula:
             case fo.Atom(predicate, arguments, value):
-                return self._atom(predicate, value, [_term(term, names) for term in arguments], positive)
+                return self._atom(predicate, value, [self._term(term, names) for term in arguments], positive)
             case fo.Equal(left, right):
-                return f"{_term(left, names)} {'=' if positive else '!='} {_term(right, names)}"
+                return f"{self._term(left, names)} {'=' if positive else '!='} {self._term(right, names)}"
             case fo.Not(body):
-                return self._formula(body, names, not positive)
+                return self.formula(body, names, not positive)
             case fo.Implies(premise, conclusion) if positive:
-                condition = self._formula(premise, names, True)
-                return f"(if {condition} then {self._formula(conclusion, names, True)})"
+                condition = self.formula(premise, names, True)
+                return f"(if {condition} then {self.formula(conclusion, names, True)})"
             case fo.Iff(left, right):
                 return f"({self._part(left, names, True)} iff {self._part(right, names, positive)})"
             case fo.Forall(variables, body) | fo.Exists(variables, body):
                 bound = {variable.name: _unlike(variable.name, names) for variable in variables}
                 quantifier = "for all" if isinstance(formula, fo.Forall) == positive else "for some"
-                scope = self._formula(body, {**names, **bound}, positive)
+                scope = self.formula(body, {**names, **bound}, positive)
                 return f"({quantifier} {', '.join(bound.values())}: {scope})"
         if isinstance(formula, fo.Implies) or isinstance(formula, fo.And) == positive:
             parts = _junction(formula, positive, "and")
-            return " and ".join(self._formula(part, names, sign) for part, sign in parts) or "true"
+            return " and ".join(self.formula(part, names, sign) for part, sign in parts) or "true"
         cases = [self._part(part, names, sign) for part, sign in _junction(formula, positive, "or")]
         return f"({' or '.join(cases)})" if cases else "false"
 
     def _part(self, formula: fo.Formula, names: Mapping[str, str], positive: bool) -> str:
-        text = self._formula(formula, names, positive)
+        text = self.formula(formula, names, positive)
         return f"({text})" if len(_junction(formula, positive, "and")) > 1 else text
+
+    def _term(self, term: fo.Term, names: Mapping[str, str]) -> str:
+        if isinstance(term, fo.Variable):
+            return names[term.name]
+        return applied(self.name(term.function), [self._term(argument, names) for argument in term.arguments])
 
 
 def _junction(formula: fo.Formula, positive: bool, word: str) -> list[tuple[fo.Formula, bool]]:
@@ -142,12 +151,6 @@ def _junction(formula: fo.Formula, positive: bool, word: str) -> list[tuple[fo.F
         case fo.Implies(premise, conclusion) if not positive and word == "and":
             return _junction(premise, True, word) + _junction(conclusion, False, word)
     return [(formula, positive)]
-
-
-def _term(term: fo.Term, names: Mapping[str, str]) -> str:
-    if isinstance(term, fo.Variable):
-        return names[term.name]
-    return applied(geo_name(term.function), [_term(argument, names) for argument in term.arguments])
 
 
 def _unlike(name: str, names: Mapping[str, str]) -> str:
