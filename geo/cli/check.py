@@ -1,5 +1,7 @@
 """`geo check FILE CERTIFICATE`: confirms an answer without trusting the search that found it."""
 
+from collections.abc import Callable
+
 import click
 
 from geo.check.errors import RejectedError
@@ -26,13 +28,13 @@ def command(context: click.Context, file: str, certificate: str, format: str | N
     if file == certificate == "-":
         raise click.UsageError("FILE and CERTIFICATE cannot both be standard input.")
     try:
-        click.echo(deeply(lambda: confirm(file, certificate, format)))
+        click.echo(deeply(lambda poll: confirm(file, certificate, format, poll)))
     except RejectedError as error:
         click.echo(f"Rejected: {printable(str(error))}")
         context.exit(REJECTED)
 
 
-def confirm(file: str, certificate_file: str, format: str | None) -> str:
+def confirm(file: str, certificate_file: str, format: str | None, poll: Callable[[], None]) -> str:
     """A sentence on what was checked."""
     from geo.check.certificate import check_status, placed, read_certificate
     from geo.check.kernel import check_proof
@@ -42,16 +44,16 @@ def confirm(file: str, certificate_file: str, format: str | None) -> str:
     from geo.syntax.text import decode
     from geo.translate.theory import translate
 
-    problem = read_problem(file, format)
+    problem = read_problem(file, format, poll)
     name = file_name(certificate_file)
     certificate = read_certificate(decode(read_bytes(certificate_file), name), name)
     check_status(problem, certificate)
     evidence = certificate.evidence
     if isinstance(evidence, Model):
-        check_model(problem, evidence)
+        check_model(problem, evidence, poll)
         ground = f"a model of {counted(len(evidence.elements), 'element')}"
     else:
-        theory = translate(problem)
-        check_proof(theory, placed(evidence, theory))
+        theory = translate(problem, poll)
+        check_proof(theory, placed(evidence, theory), poll)
         ground = f"a proof of {counted(len(evidence.steps), 'step')}"
     return f"Confirmed: {certificate.status} for {printable(problem.name)}, by {ground}."
