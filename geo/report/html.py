@@ -41,12 +41,16 @@ def html_page(
     omitted_events: int = 0,
 ) -> str:
     """`events` are the first of the search, and `omitted_events` counts those that were not recorded."""
-    return _templates().get_template("page.html").render(
-        _result(name, status, sentence, problem, theory, model, proof),
-        anchor="",
-        search=list(search_rows(theory, events[:MOST_EVENTS])) if theory else [],
-        shown_events=min(len(events), MOST_EVENTS),
-        omitted_events=omitted_events + max(len(events) - MOST_EVENTS, 0),
+    return (
+        _templates()
+        .get_template("page.html")
+        .render(
+            _result(name, status, sentence, problem, theory, model, proof),
+            anchor="",
+            search=list(search_rows(theory, events[:MOST_EVENTS])) if theory else [],
+            shown_events=min(len(events), MOST_EVENTS),
+            omitted_events=omitted_events + max(len(events) - MOST_EVENTS, 0),
+        )
     )
 
 
@@ -62,7 +66,9 @@ def html_fragment(
 ) -> str:
     """For `_repr_html_`. Its styles and its anchors keep out of the way of the rest of the notebook."""
     result = _result(name, status, sentence, problem, theory, model, proof)
-    return _templates().get_template("result.html").render(result, anchor=f"{secrets.token_hex(4)}-", search=[])
+    return (
+        _templates().get_template("result.html").render(result, anchor=f"{secrets.token_hex(4)}-", search=[])
+    )
 
 
 def _result(

@@ -1,7 +1,7 @@
 """What the page shows of a model: tables, lists where a table would be too large, and graphs.
 
-A binary relation is drawn with its elements on a circle, an arrow for each pair at which it is t, and a dashed
-one where it is e.
+A binary relation is drawn with its elements on a circle, an arrow for each pair at which it is t, and a
+dashed one where it is e.
 """
 
 import cmath
@@ -59,7 +59,8 @@ class _Entry(NamedTuple):
 
 
 def model_view(problem: Problem, model: Model) -> list[Figure]:
-    figures, cells = [], 0
+    figures: list[Figure] = []
+    cells = 0
     for figure in _Viewer(problem, model).figures():
         cells += len(figure.items) + sum(map(len, figure.rows))
         if cells > MOST_CELLS:
@@ -152,7 +153,9 @@ class _Viewer:
             if table[row, column] != "f"
         ]
         places = {member: direction * radius for member, direction in outward.items()}
-        nodes = [Node(self.names[member], round(at.real, 1), round(at.imag, 1)) for member, at in places.items()]
+        nodes = [
+            Node(self.names[member], round(at.real, 1), round(at.imag, 1)) for member, at in places.items()
+        ]
         return Graph(radius + 3.2 * NODE_RADIUS, nodes, edges)
 
 
@@ -166,7 +169,9 @@ def _arrow(source: complex, target: complex, radius: float) -> str:
     start, end = source * radius, target * radius
     if source == target:
         left, right = (source * cmath.rect(NODE_RADIUS, angle) for angle in (-0.55, 0.55))
-        return "M {} C {} {} {}".format(*(_point(start + step) for step in (left, 3.6 * left, 3.6 * right, right)))
+        return "M {} C {} {} {}".format(
+            *(_point(start + step) for step in (left, 3.6 * left, 3.6 * right, right))
+        )
     bend = (start + end) / 2 + (end - start) * -0.12j
     start, end = (at + (bend - at) / abs(bend - at) * NODE_RADIUS for at in (start, end))
     return f"M {_point(start)} Q {_point(bend)} {_point(end)}"

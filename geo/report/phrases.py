@@ -11,7 +11,14 @@ from typing import Final
 
 from geo.logic import formulas as fo
 from geo.logic.geometric import EQUALITY, Literal, Value
-from geo.logic.theory import Definition, FunctionRelation, PredicateRelation, SortRelation, Theory
+from geo.logic.theory import (
+    Definition,
+    FunctionRelation,
+    PredicateRelation,
+    Skolemization,
+    SortRelation,
+    Theory,
+)
 from geo.report.notation import geo_name
 
 LONGEST_UNFOLDING: Final = 24  # in symbols; a longer definition keeps its name
@@ -24,6 +31,16 @@ def applied(name: str, arguments: Sequence[str]) -> str:
 def listed(parts: Sequence[str], conjunction: str = "and") -> str:
     """`a, b and c`."""
     return f"{', '.join(parts[:-1])} {conjunction} {parts[-1]}" if len(parts) > 1 else "".join(parts)
+
+
+def choice_parts(
+    skolemization: Skolemization,
+) -> tuple[tuple[fo.Variable, ...], tuple[fo.Variable, ...], fo.Formula]:
+    """X, Y and B of the axiom `forall X: (exists Y: A) -> B`. Each Y goes with one of the functions."""
+    axiom = skolemization.axiom
+    parameters, choice = (axiom.variables, axiom.body) if isinstance(axiom, fo.Forall) else ((), axiom)
+    assert isinstance(choice, fo.Implies) and isinstance(choice.premise, fo.Exists)
+    return parameters, choice.premise.variables, choice.conclusion
 
 
 class Phrases:

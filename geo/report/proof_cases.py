@@ -2,8 +2,8 @@
 
     p_f(a) | q_t(a), r_t(a)       q_f(a) |       r_f(a) |
 
-become: from p(a), either q(a) or r(a); case 1 is impossible, and so is case 2. The instances are already known
-to be contradictory, so this small search only looks for a good order, and gives up after linear work.
+become: from p(a), either q(a) or r(a); case 1 is impossible, and so is case 2. The instances are known to
+be contradictory, so this small search only looks for a good order, and gives up after linear work.
 """
 
 from __future__ import annotations
@@ -219,7 +219,11 @@ class Arranger:
 
 
 def _atom(literal: Literal) -> object:
-    return frozenset(literal.arguments) if literal.predicate == EQUALITY else (literal.predicate, literal.arguments)
+    return (
+        frozenset(literal.arguments)
+        if literal.predicate == EQUALITY
+        else (literal.predicate, literal.arguments)
+    )
 
 
 def _spoken_of(instance: Instance) -> list[Argument]:

@@ -9,13 +9,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Final
 
-from geo.logic.formulas import Exists, Forall, Formula, Implies
 from geo.logic.geometric import EQUALITY, Argument, Literal
 from geo.logic.problem import Problem
 from geo.logic.proof import Given, Lemma, Proof
 from geo.logic.theory import Definition, Role, Skolemization, Theory
 from geo.report.notation import geo_name
-from geo.report.phrases import Phrases, applied, listed
+from geo.report.phrases import Phrases, applied, choice_parts, listed
 from geo.report.proof_instances import Grounding, Instance, literals_of
 from geo.report.proof_plan import BOOKKEEPING, Plan, plans
 from geo.report.proof_scope import Letters, Scope, stem_of
@@ -27,7 +26,7 @@ MOST_NAMES: Final = 60  # of the axioms that were not needed
 
 @dataclass(frozen=True, slots=True)
 class Section:
-    """A lemma, or with no `number` the refutation itself. `notes` introduce the names that it is first to use."""
+    """A lemma, or with no `number` the refutation itself. `notes` introduce its new names."""
 
     number: int | None
     notes: list[str]
@@ -51,7 +50,9 @@ def proof_document(problem: Problem, theory: Theory, proof: Proof) -> Document:
     grounding = Grounding(proof)
     if sum(len(step.inferences) for step in proof.steps if isinstance(step, Lemma)) > LARGEST_TOLD:
         return _Author(problem, theory, grounding).outline()
-    first, *others = [_Author(problem, theory, grounding).told(plan) for plan in plans(theory, proof, grounding)]
+    first, *others = [
+        _Author(problem, theory, grounding).told(plan) for plan in plans(theory, proof, grounding)
+    ]
     return others[0] if others and len(first) > 1.5 * len(others[0]) else first
 
 
@@ -65,8 +66,9 @@ class _Author:
         renamed = {
             function.name: letters.fresh(stem_of(variable.name))
             for skolemization in theory.skolemizations
-            if isinstance(existential := _parts(skolemization)[1], Exists)
-            for function, variable in zip(skolemization.functions, existential.variables, strict=False)
+            for function, variable in zip(
+                skolemization.functions, choice_parts(skolemization)[1], strict=True
+            )
             if not function.arity
         }
         self.phrases = Phrases(theory, renamed)
@@ -75,7 +77,7 @@ class _Author:
         self.conjecture = geo_name(self.conjectures[0]) if len(self.conjectures) == 1 else "the conjecture"
         self.numbers: dict[int, int] = {}  # of the lemmas that are shown, by their steps
         self.reasons: dict[int, Reason] = {}
-        self.sides: dict[Literal, tuple[bool, str]] = {}  # is a ground literal a premise, and how does it read?
+        self.sides: dict[Literal, tuple[bool, str]] = {}  # of ground literals: a premise? and its text
 
     def told(self, plan: Plan) -> Document:
         self._number(list(plan))
@@ -87,8 +89,12 @@ class _Author:
             notes[step] += scope.take_notes()
             lines = Narrator(lemma, self.reasons, self.conjecture).tell(reasoning, scope)
             moves = reasoning.moves()
-            parents = {move.instance.step for move in moves if move.instance and move.instance.step is not None}
-            sections.append(Section(self.numbers.get(step), notes[step], statement, lines, self._cited(parents)))
+            parents = {
+                move.instance.step for move in moves if move.instance and move.instance.step is not None
+            }
+            sections.append(
+                Section(self.numbers.get(step), notes[step], statement, lines, self._cited(parents))
+            )
             used |= parents
             tells_apart |= any(not move.holds and self._is_difference(move.literal) for move in moves)
         return self._document([], sections, used, tells_apart)
@@ -183,7 +189,7 @@ class _Author:
         return Document(opening, sections, list(self._closing(used)))
 
     def _explanations(self, sections: list[Section]) -> list[str]:
-        """Of the generated symbols that the text has. Each may bring in some that were generated before it."""
+        """Of the generated symbols in the text. Each may bring in some that were generated before it."""
         definitions = {name: one for name, one in self.theory.meanings.items() if isinstance(one, Definition)}
         if not definitions and not self.theory.skolemizations:
             return []
@@ -205,8 +211,11 @@ class _Author:
         return f"Write {applied(name, list(names))} for: {self.phrases.formula(definition.formula, names)}."
 
     def _choice(self, skolemization: Skolemization) -> str:
-        parameters, _, wish = _parts(skolemization)
-        terms = [applied(self.phrases.name(function.name), parameters) for function in skolemization.functions]
+        variables, _, wish = choice_parts(skolemization)
+        parameters = [variable.name for variable in variables]
+        terms = [
+            applied(self.phrases.name(function.name), parameters) for function in skolemization.functions
+        ]
         start = f"For all {', '.join(parameters)}, choose" if parameters else "Choose"
         condition = self.phrases.formula(wish, {name: name for name in parameters})
         return f"{start} {listed(terms)} so that {condition}, if that is possible."
@@ -223,16 +232,6 @@ class _Author:
             yield "The conjecture plays no part: the axioms contradict each other."
         yield f"Axioms used: {', '.join(needed) or 'none'}."
         yield f"Axioms not needed: {', '.join(shown) or 'none'}."
-
-
-def _parts(skolemization: Skolemization) -> tuple[list[str], Formula | None, Formula]:
-    """Of `forall X: (exists Y: A) -> B`, the variables X, the existential formula, and B."""
-    axiom, parameters = skolemization.axiom, []
-    if isinstance(axiom, Forall):
-        axiom, parameters = axiom.body, [variable.name for variable in axiom.variables]
-    if isinstance(axiom, Implies):
-        return parameters, axiom.premise, axiom.conclusion
-    return parameters, None, axiom
 
 
 def _words(text: str) -> list[str]:

@@ -1,7 +1,7 @@
 """Decides which lemmas a reader is shown, and how each is argued.
 
-A lemma that is used once, or that is mere bookkeeping, is folded into the argument that uses it. A small proof
-is also tried in one piece. Where folding gives no clear argument, the folded lemmas get numbers after all.
+A lemma that is used once, or that is mere bookkeeping, is folded into the argument that uses it. A small
+proof is also tried in one piece. Where folding gives no clear argument, the lemmas get numbers after all.
 """
 
 from collections import Counter
@@ -94,7 +94,9 @@ class _Planner:
             raise ValueError(f"step {number} does not follow from its parents")
         return reasoning
 
-    def _arrange(self, number: int, instances: list[Instance], backward: bool, splits: bool) -> Reasoning | None:
+    def _arrange(
+        self, number: int, instances: list[Instance], backward: bool, splits: bool
+    ) -> Reasoning | None:
         present = {
             argument
             for instance in instances
@@ -105,7 +107,9 @@ class _Planner:
         # A chosen name that a numbered lemma speaks of has been introduced before that lemma.
         for step in {instance.step for instance in instances if instance.step in self.lemmas}:
             for literal in literals_of(self.grounding.steps[step]) if step is not None else ():
-                present.update(self.grounding.element(name) for name in literal.arguments if isinstance(name, str))
+                present.update(
+                    self.grounding.element(name) for name in literal.arguments if isinstance(name, str)
+                )
         arranger = Arranger(instances, self.named, backward, splits)
         reasoning = arranger.arrange(self.grounding.statement(number), present)
         return reasoning if reasoning is not None and reasoning.depth <= DEEPEST_CASES else None

@@ -92,7 +92,9 @@ class Scope:
         else:
             name = self.take(element)
             terms = [name if argument == WITNESS else self.texts[argument] for argument in source.arguments]
-            self.notes.append(f"Choose {name} so that {self.phrases.holds(source, terms)}, if that is possible.")
+            self.notes.append(
+                f"Choose {name} so that {self.phrases.holds(source, terms)}, if that is possible."
+            )
 
     def take(self, witness: Argument) -> str:
         """Names a witness, which the caller introduces."""

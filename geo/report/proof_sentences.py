@@ -221,7 +221,11 @@ class Narrator:
         """Claims with no premises and one reason share a sentence."""
         index, claims = self.list_so_far
         follows = index == len(self.lines) - 1 and not place.scope.notes and 0 < len(claims) < 8
-        if follows and self.lines[index] == (place.depth, f"By {reason.words}, {listed(claims)}.", reason.lemma):
+        if follows and self.lines[index] == (
+            place.depth,
+            f"By {reason.words}, {listed(claims)}.",
+            reason.lemma,
+        ):
             self.lines.pop()
         else:
             claims = []

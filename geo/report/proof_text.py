@@ -1,9 +1,9 @@
 """The text proof: `geo.report.proof_document` set as plain lines.
 
-    Lemma 1. For all x: if p(x), then r(x).
-      Suppose that p(x).
-      By serial, take w with q(x, w), since p(x).
-      By source, r(x), as required, since q(x, w).
+Lemma 1. For all x: if p(x), then r(x).
+  Suppose that p(x).
+  By serial, take w with q(x, w), since p(x).
+  By source, r(x), as required, since q(x, w).
 """
 
 import re
@@ -40,7 +40,10 @@ def _lines(document: Document) -> Iterator[tuple[int, str]]:
             yield 0, ""
         yield from ((0, note) for note in section.notes)
         if has_lemmas:
-            yield 0, f"Lemma {section.number}. {section.statement}" if section.number else "The contradiction."
+            yield (
+                0,
+                f"Lemma {section.number}. {section.statement}" if section.number else "The contradiction.",
+            )
         yield from ((has_lemmas + line.depth, line.text) for line in section.lines)
     yield 0, ""
     yield from ((0, sentence) for sentence in document.closing)

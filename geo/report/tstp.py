@@ -1,9 +1,9 @@
 """A proof as a TSTP derivation, in which another prover can confirm every step from its parents alone.
 
-    fof(wet, axiom, (rain => wet), file('rain.p', wet)).
-    fof(geo_2, plain, (~ rain | wet), inference(translate, [status(thm)], [wet])).
-    ...
-    fof(geo_7, plain, $false, inference(geometric_resolution, [status(thm)], [geo_4, geo_2, geo_6])).
+fof(wet, axiom, (rain => wet), file('rain.p', wet)).
+fof(geo_2, plain, (~ rain | wet), inference(translate, [status(thm)], [wet])).
+...
+fof(geo_7, plain, $false, inference(geometric_resolution, [status(thm)], [geo_4, geo_2, geo_6])).
 """
 
 from geo.logic.geometric import EQUALITY, WITNESS, Argument, Literal
@@ -54,7 +54,9 @@ class _Writer:
 
     def _remember(self, literals: tuple[Literal, ...]) -> None:
         number = len(self.names)
-        if equalities := [one.arguments for one in literals if one.predicate == EQUALITY and one.value == "t"]:
+        if equalities := [
+            one.arguments for one in literals if one.predicate == EQUALITY and one.value == "t"
+        ]:
             self.equalities[number] = equalities
         if self.language.three_valued:
             keys = dict.fromkeys(map(self.language.key, literals))
@@ -97,11 +99,15 @@ class _Writer:
                 parents += self._differences(self.equalities[parent], substitution)
         return [parent for parent in dict.fromkeys(parents) if parent]
 
-    def _differences(self, equalities: list[tuple[Argument, ...]], substitution: tuple[Argument, ...]) -> list[str]:
+    def _differences(
+        self, equalities: list[tuple[Argument, ...]], substitution: tuple[Argument, ...]
+    ) -> list[str]:
         names = []
         for sides in equalities:
-            left, right = [substitution[one] if isinstance(one, int) and one != WITNESS else one for one in sides]
-            if left != right and left in self.elements and right in self.elements:
-                if self.language.literal(Literal(EQUALITY, "f", (left, right)), {}) != TRUE:
-                    names.append(self.derivation.difference(str(left), str(right)))
+            left, right = [
+                substitution[one] if isinstance(one, int) and one != WITNESS else one for one in sides
+            ]
+            differ = left != right and left in self.elements and right in self.elements
+            if differ and self.language.literal(Literal(EQUALITY, "f", (left, right)), {}) != TRUE:
+                names.append(self.derivation.difference(str(left), str(right)))
         return names

@@ -1,8 +1,8 @@
-"""A theory's literals and a problem's formulas in one classical language, in which each step is a consequence.
+"""A theory's literals and a problem's formulas in the one classical language of a TSTP derivation.
 
     f_t(X, Y)       f(X) = Y            a function's relation is an equation
     p_f(a)          ~ p(a)              where f can stand in for e
-    q_e(a)          'q=e'(a)            otherwise q, 'q=e' and 'q=f' are predicates, of which exactly one holds
+    q_e(a)          'q=e'(a)            otherwise q, 'q=e' and 'q=f' are predicates, and just one holds
     is_s_t(X)       $true               with sorts, a variable has a type instead
 
 A name that is used for two symbols, which other provers do not allow, gets a number at its second use.
@@ -18,6 +18,7 @@ from geo.logic.problem import Problem, Symbol
 from geo.logic.proof import Congruence, Proof
 from geo.logic.theory import Definition, FunctionRelation, PredicateRelation, SortRelation, Theory
 from geo.report.notation import tptp_formula
+from geo.report.phrases import choice_parts
 from geo.report.spelling import tptp_word
 
 TRUE: Final = "$true"
@@ -57,12 +58,9 @@ class Language:
         for symbol, sorts in problem.signature.predicates.items():
             self.declare(Key("predicate", *symbol), sorts)
         for skolemization in theory.skolemizations:
-            axiom = skolemization.axiom
-            inputs = [variable.sort for variable in axiom.variables] if isinstance(axiom, fo.Forall) else []
-            choice = axiom.body if isinstance(axiom, fo.Forall) else axiom
-            assert isinstance(choice, fo.Implies) and isinstance(choice.premise, fo.Exists)
-            for function, variable in zip(skolemization.functions, choice.premise.variables, strict=True):
-                self.declare(Key("function", *function), (*inputs, variable.sort))
+            parameters, witnesses, _ = choice_parts(skolemization)
+            for function, witness in zip(skolemization.functions, witnesses, strict=True):
+                self.declare(Key("function", *function), [one.sort for one in (*parameters, witness)])
         for name, meaning in theory.meanings.items():
             if isinstance(meaning, Definition):
                 sorts = tuple(parameter.sort for parameter in meaning.parameters)
@@ -148,7 +146,9 @@ class Language:
 
     def disjunction(self, literals: Sequence[Literal]) -> str:
         """A step of the proof, closed."""
-        variables = {one for literal in literals for one in literal.arguments if type(one) is int and one >= 0}
+        variables = {
+            one for literal in literals for one in literal.arguments if type(one) is int and one >= 0
+        }
         sorts = self._variable_sorts(literals) if self.typed and variables else {}
         texts = [text for literal in literals if (text := self.literal(literal, sorts)) != FALSE]
         if TRUE in texts or not texts:
@@ -171,19 +171,25 @@ class Language:
         if literal.predicate == EQUALITY:
             expected = [found[0] or found[1]] * 2
         key, terms = self.key(literal), tuple(map(self._argument, literal.arguments, expected))
-        is_sorted = not self.typed or all(one in (other, None) for one, other in zip(found, expected, strict=True))
+        is_sorted = not self.typed or all(
+            one in (other, None) for one, other in zip(found, expected, strict=True)
+        )
         atom: fo.Formula
         if not is_sorted or (key is None and literal.predicate != EQUALITY):
             return fo.TRUE if literal.value == ("t" if is_sorted else "f") else fo.FALSE
         if key is not None and key.kind == "predicate":
-            first, second = self.merged.get(literal.predicate, (None, "t"))
-            is_merged = literal.value == first and key in self.three_valued
-            atom = fo.Not(self._atom(key, terms, second)) if is_merged else self._atom(key, terms, literal.value)
+            pair = self.merged.get(literal.predicate)
+            if pair and literal.value == pair[0] and key in self.three_valued:
+                atom = fo.Not(self._atom(key, terms, pair[1]))
+            else:
+                atom = self._atom(key, terms, literal.value)
         else:
             atom = fo.Equal(fo.Application(self._name(key), terms[:-1]) if key else terms[0], terms[-1])
             atom = atom if literal.value == "t" else fo.Not(atom)
         if literal.is_existential:
-            return fo.Exists((fo.Variable("Y", expected[literal.arguments.index(WITNESS)] or fo.INDIVIDUAL),), atom)
+            return fo.Exists(
+                (fo.Variable("Y", expected[literal.arguments.index(WITNESS)] or fo.INDIVIDUAL),), atom
+            )
         return atom
 
     def _argument(self, argument: Argument, sort: str | None) -> fo.Term:
@@ -230,14 +236,20 @@ def exactly_one_value(symbol: Symbol) -> fo.Formula:
 def as_formula(literals: Iterable[Literal], variables: Sequence[str]) -> fo.Formula:
     """A fact or a geometric formula of the problem itself, whose predicates are the user's."""
     bound = tuple(fo.Variable(name) for name in variables)
-    witness = fo.Variable(next(name for number in range(len(bound) + 1) if (name := f"Y{number or ''}") not in variables))
+    witness = fo.Variable(
+        next(name for number in range(len(bound) + 1) if (name := f"Y{number or ''}") not in variables)
+    )
     parts: list[fo.Formula] = []
     for literal in literals:
         terms = tuple(
             fo.Application(one) if isinstance(one, str) else witness if one == WITNESS else bound[one]
             for one in literal.arguments
         )
-        atom = fo.Equal(*terms) if literal.predicate == EQUALITY else fo.Atom(literal.predicate, terms, literal.value)
+        atom = (
+            fo.Equal(*terms)
+            if literal.predicate == EQUALITY
+            else fo.Atom(literal.predicate, terms, literal.value)
+        )
         parts.append(fo.Exists((witness,), atom) if literal.is_existential else atom)
     return fo.Forall(bound, fo.Or(tuple(parts)))
 

@@ -1,7 +1,7 @@
 """The lines of a TSTP derivation that come before the proof's own steps, each written when it is first cited.
 
-    fof(serial, axiom, ! [X] : ? [Y] : next(X,Y), file('loop.geo', serial)).
-    fof(geo_1, definition, ! [X] : (d1(X) <=> (p(X) & q(X))), introduced(definition, [...], [])).
+fof(serial, axiom, ! [X] : ? [Y] : next(X,Y), file('loop.geo', serial)).
+fof(geo_1, definition, ! [X] : (d1(X) <=> (p(X) & q(X))), introduced(definition, [...], [])).
 """
 
 from collections.abc import Iterable, Iterator
@@ -49,7 +49,9 @@ class Derivation:
         self._pairs: dict[str, list[tuple[str, str]]] = {}
         self._separating: dict[str, set[str]] = {}  # for a constant, the statements that tell it from others
         for name in theory.distinctness:
-            for side in (side for equation, _ in _equations(self._statement(name).formula) for side in equation):
+            for side in (
+                side for equation, _ in _equations(self._statement(name).formula) for side in equation
+            ):
                 self._separating.setdefault(side, set()).add(name)
 
     def add(self, role: str, text: str, source: str, name: str = "") -> str:
@@ -86,7 +88,9 @@ class Derivation:
         if Role.GOAL not in self.written:
             goals = [statement for statement in self.problem.statements if statement.is_conjecture]
             source = inference("negate_conjecture", [self._input(goal.name) for goal in goals], "cth")
-            self._add(Role.GOAL, "negated_conjecture", fo.Not(fo.And(tuple(goal.formula for goal in goals))), source)
+            self._add(
+                Role.GOAL, "negated_conjecture", fo.Not(fo.And(tuple(goal.formula for goal in goals))), source
+            )
         return self.written[Role.GOAL]
 
     def fact(self, literal: Literal) -> str:
@@ -100,7 +104,9 @@ class Derivation:
     def values(self, predicate: Key) -> str:
         """That a three-valued predicate has one value is a part of what the file says."""
         if predicate not in self.written:
-            self._add(predicate, "axiom", exactly_one_value(Symbol(predicate.name, predicate.arity)), self._file())
+            self._add(
+                predicate, "axiom", exactly_one_value(Symbol(predicate.name, predicate.arity)), self._file()
+            )
         return self.written[predicate]
 
     def difference(self, one: str, other: str) -> str:
@@ -127,7 +133,10 @@ class Derivation:
         parents = list(dict.fromkeys(map(self._source, sources)))
         symbols = [key for literal in given.literals if (key := self.language.key(literal))]
         symbols += [
-            Key("function", name, 0) for one in given.literals for name in one.arguments if isinstance(name, str)
+            Key("function", name, 0)
+            for one in given.literals
+            for name in one.arguments
+            if isinstance(name, str)
         ]
         relations = dict.fromkeys(literal.predicate for literal in given.literals)
         parents += filter(None, map(self._definition, relations))
@@ -137,7 +146,9 @@ class Derivation:
     def _definition(self, relation: str) -> str | None:
         meaning = self.theory.meanings.get(relation)
         if isinstance(meaning, Definition) and ("definition", relation) not in self.written:
-            formula = fo.Forall(meaning.parameters, fo.Iff(fo.Atom(relation, meaning.parameters), meaning.formula))
+            formula = fo.Forall(
+                meaning.parameters, fo.Iff(fo.Atom(relation, meaning.parameters), meaning.formula)
+            )
             word = self.language.word(Key("predicate", relation, len(meaning.parameters)))
             source = introduced("definition", f"new_symbols(definition, [{word}])")
             self._add(("definition", relation), "definition", formula, source)
@@ -175,10 +186,14 @@ class Derivation:
             found = _equations(statement.formula, not statement.is_conjecture) if self.distinct else ()
             equations = [([side for side in sides if side in self.distinct], sign) for sides, sign in found]
             everywhere = dict.fromkeys(name for names, _ in equations for name in names)
-            denied = dict.fromkeys(names[0] for names, sign in equations if len(names) == 1 and sign is not True)
+            denied = dict.fromkeys(
+                names[0] for names, sign in equations if len(names) == 1 and sign is not True
+            )
             pairs = [(names[0], names[1]) for names, _ in equations if len(names) == 2]
             pairs += product(denied, everywhere)
-            self._pairs[source] = list(dict.fromkeys((min(pair), max(pair)) for pair in pairs if len(set(pair)) > 1))
+            self._pairs[source] = list(
+                dict.fromkeys((min(pair), max(pair)) for pair in pairs if len(set(pair)) > 1)
+            )
         return self._pairs[source]
 
 
