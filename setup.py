@@ -15,7 +15,7 @@ GROUPS = {
     "geo._search": ["matching", "search"],
 }
 # Front doors and plain records gain nothing from compiling, and stay open to pickle and inspection.
-INTERPRETED = {"__init__.py", "api.py", "certificate.py", "errors.py", "events.py", "settings.py"}
+INTERPRETED = {"__init__.py", "api.py", "cadical.py", "certificate.py", "errors.py", "events.py", "settings.py"}
 
 
 def sources(packages: list[str]) -> list[str]:

@@ -13,7 +13,10 @@ from geo.gcsp.solver import Solver
 
 @final
 class Choice:
-    """A picked clause, its `rows` of which `tried` have been tried, and the sizes to go back to."""
+    """A picked clause, its `rows` of which `tried` have been tried, and the sizes to go back to.
+
+    With learning, `resolvent` gathers what the lemmas of those tries say about earlier decisions.
+    """
 
     def __init__(self, clause: Clause, refiner: Refiner) -> None:
         self.clause = clause
@@ -21,6 +24,7 @@ class Choice:
         self.tried: i64 = 0
         self.refinements: i64 = len(refiner.stack)
         self.assignments: i64 = refiner.substitution.size
+        self.resolvent: set[int] = set()
 
 
 class Backtracking(Solver):

@@ -8,7 +8,7 @@ blocking. Where the remaining substlets agree, the substitution grows, and so on
 
 from typing import final
 
-from librt.vecs import append, vec
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from geo.gcsp.problem import NONE
@@ -24,13 +24,12 @@ class Forward(Refiner):
         super().__init__(problem)
         self.started = False
         self.blocked_by = vec[vec[i64]]([vec[i64]([NONE] * table.size) for table in problem.clauses])
-        self.affected = vec[vec[i64]]([vec[i64]()] * len(problem.names))
 
     def run(self) -> bool:
         if not self.started and not self.preprocess():
             return False
         while self.checked < self.substitution.size:
-            for clause in self.clauses_affected_by(self.substitution.order[self.checked]):
+            for clause in self.problem.clauses_near(self.substitution.order[self.checked]):
                 if not self.refine(self.clauses[clause]):
                     return False
             self.checked += 1
@@ -64,18 +63,3 @@ class Forward(Refiner):
                 return False
             self.assign_agreed(clause)
         return True
-
-    def clauses_affected_by(self, variable: i64) -> vec[i64]:
-        """The clauses that contain `variable` or one connected to it; worked out on first use."""
-        if len(self.affected[variable]) == 0:
-            found = self.problem.clauses_of[variable][:]
-            seen = set(found)
-            for group in self.problem.blockings_of[variable]:
-                for other in self.problem.blockings[group].variables:
-                    self.budget.spend(10 * len(self.problem.clauses_of[other]))
-                    for clause in self.problem.clauses_of[other]:
-                        if clause not in seen:
-                            seen.add(clause)
-                            found = append(found, clause)
-            self.affected[variable] = found
-        return self.affected[variable]

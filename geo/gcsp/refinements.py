@@ -44,13 +44,19 @@ class Clause:
 
 @final
 class Refinement:
-    """`clause` went from `before` substlets to `after`; `previous` was its current refinement until then."""
+    """`clause` went from `before` substlets to `after`; `previous` was its current refinement until then.
+
+    If it comes from checking a `circle` of clauses, `helpers` are the assigned variables outside the circle
+    whose values the check relied on.
+    """
 
     def __init__(self, clause: Clause, before: i64) -> None:
         self.clause = clause
         self.before = before
         self.after: i64 = clause.size
         self.previous: i64 = clause.latest
+        self.circle = vec[i64]()
+        self.helpers = vec[i64]()
 
 
 class Refiner:

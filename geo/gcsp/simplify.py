@@ -69,6 +69,7 @@ class Simplified:
         self.blockings = vec[Blockings]()
         self.clauses_of = vec[vec[i64]]()
         self.blockings_of = vec[vec[i64]]()
+        self.near: dict[int, vec[i64]] = {}
         for table in gcsp.clauses:
             self.add_clause(table)
         units = vec[vec[Blockings]]([vec[Blockings]()] * len(self.clauses))
@@ -155,6 +156,19 @@ class Simplified:
             if not any(blockings.fire(values) for blockings in units):
                 kept.add(substlet)
         return kept.table
+
+    def clauses_near(self, variable: i64) -> vec[i64]:
+        """The clauses with `variable`, or with one connected to it by a blocking; found on first use."""
+        if len(self.blockings_of[variable]) == 0:
+            return self.clauses_of[variable]
+        if variable not in self.near:
+            found: set[int] = set()
+            for group in self.blockings_of[variable]:
+                for other in self.blockings[group].variables:
+                    self.budget.spend(20 * len(self.clauses_of[other]))
+                    found.update(self.clauses_of[other])
+            self.near[variable] = vec[i64](sorted(found))
+        return self.near[variable]
 
     def as_gcsp(self) -> Gcsp:
         """Over the original variables again. A refuted problem is just the empty clause."""

@@ -97,8 +97,8 @@ def tight_problem(rng, variables=6, size=3):
 
     domains = [([variable], [(value,) for value in range(size)]) for variable in range(variables)]
     return Plain(
-        domains + [table(0.7) for _ in range(rng.randint(0, variables))],
-        [table(0.25) for _ in range(variables)],
+        domains + [table(0.6) for _ in range(rng.randint(0, variables))],
+        [table(0.37) for _ in range(variables)],
         [tuple(rng.sample(range(variables), 2)) for _ in range(rng.randint(0, variables))],
     )
 

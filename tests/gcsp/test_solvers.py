@@ -3,7 +3,7 @@ import random
 import pytest
 
 from geo.gcsp.budget import Budget
-from geo.gcsp.solvers import SOLVER_NAMES, make_solver
+from geo.gcsp.solvers import ALL_SOLVER_NAMES, make_solver
 from tests.gcsp.plain import all_solutions, odd_problem, tight_problem
 
 
@@ -25,14 +25,14 @@ def test_the_cases_are_of_both_kinds(cases):
 
 
 @pytest.mark.parametrize("filter_size", [0, 2])
-@pytest.mark.parametrize("name", SOLVER_NAMES)
+@pytest.mark.parametrize("name", ALL_SOLVER_NAMES)
 def test_enumerates_exactly_the_solutions(cases, name, filter_size):
     for gcsp, variables, solutions in cases:
         solver = make_solver(name, gcsp, Budget(), filter_size)
         assert all_solutions(solver, variables) == projected(solutions, variables)
 
 
-@pytest.mark.parametrize("name", SOLVER_NAMES)
+@pytest.mark.parametrize("name", ALL_SOLVER_NAMES)
 def test_enumerates_each_projection_once(cases, name):
     rng = random.Random(2)
     for gcsp, variables, solutions in cases:

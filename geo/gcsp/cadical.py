@@ -1,0 +1,38 @@
+"""CaDiCaL 1.9.5, from python-sat.
+
+This calls the package's extension module and not its classes, which take over SIGINT while they solve, and
+on Ctrl-C jump out of the running solver with an error of their own.
+"""
+
+from typing import Final
+
+LEAVE_SIGNALS_ALONE: Final = 0
+
+
+class Cadical:
+    def __init__(self) -> None:
+        import pysolvers
+
+        self.library = pysolvers
+        self.handle = pysolvers.cadical195_new()
+        # It would try its lucky assignments anew in every slice.
+        pysolvers.cadical195_set(self.handle, "lucky", 0)
+
+    def __del__(self) -> None:
+        if hasattr(self, "handle"):  # an interrupt may have cut the constructor short
+            self.library.cadical195_del(self.handle, None)
+
+    def add(self, literals: list[int]) -> None:
+        self.library.cadical195_add_cl(self.handle, literals)
+
+    def solve(self, conflicts: int) -> bool | None:
+        """Are the clauses satisfiable? None if it takes more than `conflicts` to find out."""
+        self.library.cadical195_cbudget(self.handle, conflicts)
+        status: int = self.library.cadical195_solve_lim(self.handle, [], LEAVE_SIGNALS_ALONE)
+        return None if status == 0 else status > 0
+
+    def model(self) -> list[int]:
+        return self.library.cadical195_model(self.handle) or []
+
+    def conflicts(self) -> int:
+        return int(self.library.cadical195_acc_stats(self.handle)["conflicts"])
