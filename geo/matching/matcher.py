@@ -1,0 +1,179 @@
+"""The matcher: which instances of a formula does a new atom make false?
+
+Nearly all matching problems are tiny, and building their GCSP would cost more than solving it. So the
+matcher first backtracks over the clauses where they lie, in the interpretation's indexes. A problem that
+this does not settle is translated, and goes to a GCSP solver.
+"""
+
+import time
+from collections.abc import Callable
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from geo.gcsp.budget import Budget
+from geo.gcsp.format import write_gcsp
+from geo.gcsp.problem import Gcsp
+from geo.gcsp.solvers import Solver, make_solver
+from geo.matching.patterns import NONE
+from geo.matching.query import NO_SEED, Plan, Query, Tests
+from geo.matching.relation import HIDDEN
+from geo.matching.stack import Stack
+from geo.matching.translation import Restriction, Translation, stamp_limit
+
+UNLIMITED: Final = 1 << 60
+ROWS_PER_MATCHING: Final = 16  # what a matching that is found counts for, in rows tried
+HARD_ROWS: Final = 200_000  # rows tried in vain, beyond the size of its GCSP, that make a problem hard
+FIRST_THRESHOLD: Final = 1e-4  # seconds
+
+# How a walk through the indexes ends.
+DONE: Final = 0
+OUT_OF_EFFORT: Final = 1
+STUCK: Final = 2
+
+
+@final
+class Matcher:
+    """`match` leaves `count` bindings in `found`, one after the other.
+
+    With a filter, a solver other than `learning` or a collector of hard GCSPs, every problem is translated.
+    """
+
+    def __init__(
+        self,
+        budget: Budget,
+        solver_name: str = "learning",
+        filter_size: i64 = 0,
+        on_hard: Callable[[str], object] | None = None,
+    ) -> None:
+        self.budget = budget
+        self.solver_name = solver_name
+        self.filter_size = filter_size
+        self.on_hard = on_hard
+        self.always_translates = solver_name != "learning" or filter_size > 0 or on_hard is not None
+        self.threshold = FIRST_THRESHOLD
+        self.binding = vec[i64]()
+        self.found = Stack()
+        self.count: i64 = 0
+        self.matchings: i64 = 0
+        self.gcsps: i64 = 0
+
+    def match(self, query: Query, seed: i64, stamp: i64, effort: i64) -> bool:
+        """Find the matchings in which premise `seed` conflicts with the atom at `stamp`, the newest they use.
+
+        With NO_SEED, find all. Returns False if it stopped early, after trying about `effort` rows.
+        """
+        self.count = self.found.size = 0
+        if query.is_hopeless():
+            return True
+        self.matchings += 1
+        self.make_room(query)
+        if len(query.premises) == 0:
+            if not Tests(query.interpretation, query.conclusions, set()).any_true(self.binding):
+                self.record(query)
+            return True
+        plan = query.plan(seed)
+        if seed != NO_SEED:
+            self.budget.spend(4)
+            first = plan.steps[0]
+            row = query.interpretation.rows.items[stamp]
+            if not first.probe.fits(row, self.binding, HIDDEN) or first.tests.any_true(self.binding):
+                return True
+            if len(plan.steps) == 1:
+                self.record(query)
+                return True
+        if self.always_translates:
+            return self.solve(query, seed, stamp, effort)
+        patience = self.patience(query) if effort > HARD_ROWS else UNLIMITED
+        ending = self.walk(query, plan, seed, stamp, effort, patience)
+        return self.solve(query, seed, stamp, effort) if ending == STUCK else ending == DONE
+
+    def make_room(self, query: Query) -> None:
+        if len(self.binding) < query.variable_count:
+            self.binding = vec[i64]([0] * query.variable_count)
+
+    def patience(self, query: Query) -> i64:
+        rows: i64 = HARD_ROWS
+        for relation in query.relations:
+            rows += 20 * relation.size
+        return rows
+
+    def record(self, query: Query) -> None:
+        self.found.push_all(self.binding, 0, query.variable_count)
+        self.count += 1
+
+    def walk(self, query: Query, plan: Plan, seed: i64, stamp: i64, effort: i64, patience: i64) -> i64:
+        """Backtrack through the indexes. It is stuck if `patience` rows in a row bring no matching."""
+        binding = self.binding
+        floor: i64 = 0 if seed == NO_SEED else 1
+        depth = floor
+        tried: i64 = 0
+        stop = min(effort, patience)
+        step = plan.steps[depth]
+        step.row, step.passed = step.probe.first(binding), False
+        while tried < stop:
+            row = step.row
+            tried += 1
+            self.budget.spend(2)
+            if row == NONE:
+                depth = depth - 1 if step.passed else step.culprit
+            else:
+                step.row = step.probe.index.before(row)
+                if not step.probe.fits(row, binding, stamp_limit(step.premise, seed, stamp)):
+                    continue
+                if step.tests.any_true(binding):
+                    continue
+                step.passed = True
+                if depth + 1 < len(plan.steps):
+                    depth += 1
+                    step = plan.steps[depth]
+                    step.row, step.passed = step.probe.first(binding), False
+                    continue
+                self.record(query)
+                tried += ROWS_PER_MATCHING
+                stop = min(effort, tried + patience)
+                depth = plan.decisive
+            if depth < floor:
+                return DONE
+            step = plan.steps[depth]
+        return STUCK if stop < effort else OUT_OF_EFFORT
+
+    def solve(self, query: Query, seed: i64, stamp: i64, effort: i64) -> bool:
+        self.count = self.found.size = 0
+        gcsp = Translation(query, self.binding, self.budget, None).gcsp(seed, stamp)
+        solver = self.first_solution(gcsp)
+        if solver is None:
+            return True
+        unknown = {variable for clause in gcsp.clauses for variable in clause.variables}
+        outputs = vec[i64]([variable for variable in query.outputs if variable in unknown])
+        while self.count * ROWS_PER_MATCHING < effort:
+            for variable in unknown:
+                self.binding[variable] = solver.value(variable)
+            self.record(query)
+            solver.exclude(outputs)
+            if not solver.solve():
+                return True
+        return False
+
+    def restricted(self, query: Query, restriction: Restriction | None) -> vec[i64] | None:
+        """Some matching whose weight lies within the restriction, if there is one."""
+        self.matchings += 1
+        self.make_room(query)
+        solver = self.first_solution(Translation(query, self.binding, self.budget, restriction).gcsp())
+        if solver is None:
+            return None
+        return vec[i64]([solver.value(variable) for variable in range(query.variable_count)])
+
+    def first_solution(self, gcsp: Gcsp) -> Solver | None:
+        for clause in gcsp.clauses:
+            if clause.size == 0:
+                return None
+        self.gcsps += 1
+        start = time.perf_counter()
+        solver = make_solver(self.solver_name, gcsp, self.budget, self.filter_size)
+        is_solved = solver.solve()
+        if self.on_hard is not None and time.perf_counter() - start > self.threshold:
+            self.threshold *= 2
+            self.on_hard(write_gcsp(gcsp))
+        return solver if is_solved else None

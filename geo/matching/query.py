@@ -1,0 +1,158 @@
+"""The formula's side of a matching problem, with a plan for each premise that a new atom can start from.
+
+A matching brings every premise into conflict with the interpretation and makes no conclusion true.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from geo.matching.interpretation import Interpretation
+from geo.matching.patterns import ANY_VALUE, DOMAIN, EQUALITY, NONE, Pattern, element_of
+from geo.matching.probe import Probe
+from geo.matching.relation import Relation
+
+NO_SEED: Final = -1
+
+
+@final
+class Tests:
+    """Conclusions whose variables are all bound."""
+
+    def __init__(self, interpretation: Interpretation, conclusions: list[Pattern], bound: set[int]) -> None:
+        self.equalities = vec[i64]()  # pairs of arguments
+        self.probes = vec[Probe]()
+        for pattern in conclusions:
+            if pattern.predicate == EQUALITY:
+                self.equalities = append(append(self.equalities, pattern.arguments[0]), pattern.arguments[1])
+            else:
+                self.probes = append(self.probes, Probe(interpretation, pattern, pattern.value, bound))
+
+    def any_true(self, binding: vec[i64]) -> bool:
+        for number in range(0, len(self.equalities), 2):
+            if element_of(self.equalities[number], binding) == element_of(
+                self.equalities[number + 1], binding
+            ):
+                return True
+        for number in range(len(self.probes)):
+            if self.probes[number].hit(binding) != NONE:
+                return True
+        return False
+
+
+@final
+class Step:
+    """One premise of a plan, and the conclusions that can be tested as soon as it is matched.
+
+    If no row passes, only a change at the step `culprit` or before can help.
+    """
+
+    def __init__(self, premise: i64, probe: Probe, tests: Tests, culprit: i64) -> None:
+        self.premise = premise
+        self.probe = probe
+        self.tests = tests
+        self.culprit = culprit
+        self.row: i64 = NONE  # the next to try
+        self.passed = False
+
+
+@final
+class Plan:
+    """Steps after `decisive` bind no output, so one way through them is enough."""
+
+    def __init__(self, steps: vec[Step], decisive: i64) -> None:
+        self.steps = steps
+        self.decisive = decisive
+
+
+@final
+class Query:
+    """Matchings that agree on `outputs` count as one. `functions` are the predicates that are graphs."""
+
+    def __init__(
+        self,
+        interpretation: Interpretation,
+        premises: list[Pattern],
+        conclusions: list[Pattern],
+        variable_count: i64,
+        outputs: set[int],
+        functions: set[int],
+    ) -> None:
+        self.interpretation = interpretation
+        self.premises = vec[Pattern](premises)
+        self.conclusions = conclusions
+        self.variable_count = variable_count
+        self.outputs = vec[i64](sorted(outputs))
+        self.functions = functions
+        self.relations = vec[Relation]([interpretation.relations[each.predicate] for each in premises])
+        self.plans: list[Plan | None] = [None] * (len(premises) + 1)
+
+    def is_hopeless(self) -> bool:
+        """Is there a premise with no atom at all to conflict with?"""
+        for number in range(len(self.relations)):
+            if self.relations[number].size == 0:
+                return True
+        return False
+
+    def premise_probe(self, premise: i64, bound: set[int]) -> Probe:
+        pattern = self.premises[premise]
+        return Probe(self.interpretation, pattern, ANY_VALUE ^ pattern.value, bound)
+
+    def plan(self, seed: i64) -> Plan:
+        plan = self.plans[seed + 1]
+        if plan is None:
+            plan = self.plans[seed + 1] = self.make_plan(seed)
+        return plan
+
+    def make_plan(self, seed: i64) -> Plan:
+        steps = vec[Step]()
+        bound: set[int] = set()
+        binder: dict[int, int] = {}  # the step that binds each variable
+        waiting = list(range(len(self.premises)))
+        untested = self.conclusions
+        while waiting:
+            premise: i64 = seed if seed != NO_SEED and len(steps) == 0 else self.cheapest(waiting, bound)
+            waiting.remove(premise)
+            probe = self.premise_probe(premise, bound)
+            used = self.premises[premise].variables()
+            bound.update(used)
+            ready = [pattern for pattern in untested if bound.issuperset(pattern.variables())]
+            if ready:
+                untested = [pattern for pattern in untested if pattern not in ready]
+            culprit: i64 = NONE
+            for variable in used + [variable for pattern in ready for variable in pattern.variables()]:
+                if binder.setdefault(variable, len(steps)) < len(steps):
+                    culprit = max(culprit, binder[variable])
+            steps = append(steps, Step(premise, probe, Tests(self.interpretation, ready, bound), culprit))
+        return Plan(steps, max([binder[variable] for variable in self.outputs], default=NONE))
+
+    def cheapest(self, waiting: list[int], bound: set[int]) -> i64:
+        """The premise likely to have the fewest rows: the static form of picking a shortest clause."""
+        best: i64 = NONE
+        least: i64 = 0
+        for premise in waiting:
+            rank = self.rank(self.premises[premise], bound)
+            if rank == 0:
+                return premise
+            if best == NONE or rank < least:
+                best, least = premise, rank
+        return best
+
+    def rank(self, pattern: Pattern, bound: set[int]) -> i64:
+        arity = len(pattern.arguments)
+        unknown: i64 = 0
+        is_last_unknown = False
+        for argument in pattern.arguments:
+            is_last_unknown = argument >= 0 and argument not in bound
+            if is_last_unknown:
+                unknown += 1
+        if unknown == 0:
+            return 0
+        if unknown == 1 and is_last_unknown and pattern.predicate in self.functions:
+            return 1
+        if pattern.predicate == DOMAIN:
+            return 3000
+        if unknown == arity:
+            return 2000 - arity
+        return 2 + 100 * unknown // arity

@@ -1,0 +1,42 @@
+"""A stack of numbers that keeps its memory when it shrinks."""
+
+from typing import final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+
+@final
+class Stack:
+    """Only the first `size` items count: to undo pushes, lower it."""
+
+    def __init__(self) -> None:
+        self.items = vec[i64]()
+        self.size: i64 = 0
+
+    def push(self, item: i64) -> None:
+        if self.size < len(self.items):
+            self.items[self.size] = item
+        else:
+            self.items = append(self.items, item)
+        self.size += 1
+
+    def push_all(self, items: vec[i64], start: i64, count: i64) -> None:
+        for position in range(start, start + count):
+            self.push(items[position])
+
+    def pop(self) -> i64:
+        self.size -= 1
+        return self.items[self.size]
+
+    def top(self) -> i64:
+        return self.items[self.size - 1]
+
+    def has(self, item: i64) -> bool:
+        for position in range(self.size):
+            if self.items[position] == item:
+                return True
+        return False
+
+    def copy(self) -> vec[i64]:
+        return self.items[: self.size]

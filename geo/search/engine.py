@@ -1,0 +1,113 @@
+"""What every way of searching has in common: it runs for a while, and may then be taken up again."""
+
+from random import Random
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from geo.gcsp.budget import Budget
+from geo.logic.geometric import Literal, Value
+from geo.logic.model import Structure, Table
+from geo.logic.proof import Proof
+from geo.matching.interpretation import Interpretation
+from geo.matching.matcher import Matcher
+from geo.matching.patterns import DOMAIN, EQUALITY, VALUE_NAMES
+from geo.matching.relation import HIDDEN
+from geo.search.events import Event, Listener
+from geo.search.rules import Program, Rule
+from geo.search.settings import Settings
+from geo.search.statistics import Statistics
+
+UNBOUNDED: Final = 1 << 40  # as a bound on the domain
+
+
+@final
+class Context:
+    """What the strategies of one run share."""
+
+    def __init__(
+        self,
+        program: Program,
+        settings: Settings,
+        budget: Budget,
+        statistics: Statistics,
+        listener: Listener | None,
+    ) -> None:
+        self.program = program
+        self.settings = settings
+        self.budget = budget
+        self.statistics = statistics
+        self.listener = listener
+        self.matcher = Matcher(budget, settings.matcher, settings.filter_size, settings.on_hard_matching)
+
+    def tell(self, event: Event) -> None:
+        if self.listener is not None:
+            self.listener(event)
+
+    def substitution(self, rule: Rule, binding: vec[i64]) -> tuple[tuple[str, str], ...]:
+        """For events. A lemma's variables have no names, so its substitution is not told."""
+        names = self.program.theory.formulas[rule.formula].variables if rule.formula >= 0 else ()
+        return tuple(
+            [(name, self.program.element_name(binding[number])) for number, name in enumerate(names)]
+        )
+
+    def literal(self, predicate: i64, value: i64, elements: list[int]) -> Literal:
+        names = tuple([self.program.element_name(element) for element in elements])
+        return Literal(self.program.vocabulary.predicates[predicate], VALUE_NAMES[value], names)
+
+    def structure(self, interpretation: Interpretation, named: vec[i64] | None = None) -> Structure:
+        """The model that an interpretation with no false formula stands for.
+
+        `named` may say which element each named one is, if not itself.
+        """
+        program = self.program
+        domain = interpretation.relations[DOMAIN]
+        present = sorted(
+            [domain.argument(row, 0) for row in range(domain.size) if domain.stamp(row) < HIDDEN]
+        )
+        numbers = {element: number for number, element in enumerate(present)}
+        tables = {name: Table(default, {}) for name, default in program.theory.defaults.items()}
+        for predicate in range(EQUALITY + 1, len(program.defaults)):
+            relation = interpretation.relations[predicate]
+            entries: dict[tuple[int, ...], Value] = {}
+            for row in range(relation.size):
+                self.budget.spend(30)
+                if relation.stamp(row) < HIDDEN and relation.value(row) != program.defaults[predicate]:
+                    arguments = [
+                        numbers[relation.argument(row, position)] for position in range(relation.arity)
+                    ]
+                    entries[tuple(arguments)] = VALUE_NAMES[relation.value(row)]
+            tables[program.vocabulary.predicates[predicate]] = Table(
+                VALUE_NAMES[program.defaults[predicate]], entries
+            )
+        elements = {
+            name: numbers[element if named is None else named[element]]
+            for element, name in enumerate(program.theory.elements)
+        }
+        return Structure(len(present), elements, tables)
+
+
+class Engine:
+    """`has_given_up` is set when going on would be of no use."""
+
+    def __init__(self, context: Context, name: str, seed: int) -> None:
+        self.context = context
+        self.seed = seed
+        self.name = name
+        self.has_given_up = False
+
+    def ordered_rules(self) -> list[Rule]:
+        """Ties on the agenda go by this order. It is the theory's own under seed 0."""
+        rules = list(self.context.program.rules)
+        if self.seed != 0:
+            Random(self.seed).shuffle(rules)
+        return rules
+
+    def run(self, until: float) -> Structure | Proof | None:
+        """Search until there is an answer or, roughly, until that time of `librt.time.time`."""
+        raise NotImplementedError
+
+    def footprint(self) -> i64:
+        """Roughly, the bytes held."""
+        raise NotImplementedError

@@ -1,0 +1,1 @@
+"""Finite models of one size after another, with a SAT solver for the backtracking."""

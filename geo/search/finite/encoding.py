@@ -1,0 +1,112 @@
+"""Ground instances over the elements 0 to size - 1, as propositional clauses."""
+
+from collections.abc import Callable
+from typing import final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from geo.logic.theory import Role
+from geo.matching.interpretation import Interpretation
+from geo.matching.patterns import ANY_VALUE, EQUALITY, ERROR, FALSE, NONE, TRUE, Pattern, element_of
+from geo.search.finite.preparation import Preparation
+from geo.search.finite.symmetry import Sort
+from geo.search.rules import Rule
+from geo.search.tuples import TupleTable
+
+
+@final
+class Encoding:
+    """An atom has one variable, true when it leaves its default; or, with three values in play, one for each.
+
+    Variable v + 1 is tuple v of `variables`, whose head is the predicate times 8 plus the value.
+    """
+
+    def __init__(
+        self, preparation: Preparation, size: i64, add_clause: Callable[[list[int]], object]
+    ) -> None:
+        self.preparation = preparation
+        self.size = size
+        self.add_clause = add_clause
+        self.variables = TupleTable()
+        self.elements = vec[i64]([0] * max(preparation.arities))
+        self.count: i64 = 0
+
+    def literal(self, predicate: i64, value: i64) -> i64:
+        """That the predicate has the value at `elements`."""
+        arity, values = self.preparation.arities[predicate], self.preparation.values[predicate]
+        default = self.preparation.defaults[predicate]
+        if values != ANY_VALUE:
+            variable = 1 + self.variables.intern(8 * predicate + (values ^ default), self.elements, arity)
+            return -variable if value == default else variable
+        if self.variables.find(8 * predicate + value, self.elements, arity) == NONE:
+            three = [
+                1 + self.variables.intern(8 * predicate + each, self.elements, arity)
+                for each in (FALSE, ERROR, TRUE)
+            ]
+            self.add_clause(list(three))
+            for first, second in ((0, 1), (0, 2), (1, 2)):
+                self.add_clause([-three[first], -three[second]])
+        return 1 + self.variables.find(8 * predicate + value, self.elements, arity)
+
+    def add_instance(self, rule: Rule, binding: vec[i64]) -> None:
+        self.preparation.budget.spend(100)
+        for pattern in rule.literals:
+            if pattern.predicate == EQUALITY and is_equal(pattern, binding):
+                return
+        clause: list[int] = []
+        for pattern in rule.literals:
+            if pattern.predicate != EQUALITY:
+                for witness in range(self.size if pattern.is_existential else 1):
+                    pattern.ground(binding, self.elements, witness)
+                    clause.append(self.literal(pattern.predicate, pattern.value))
+        self.count += 1
+        self.add_clause(clause)
+
+    def add_all_instances(self, rule: Rule) -> None:
+        binding = vec[i64]([0] * rule.variable_count)
+        # Functionality is symmetric in the two values, so half of its instances say it all.
+        is_symmetric = rule.formula != NONE and self.preparation.program.role(rule) is Role.FUNCTIONALITY
+        sides = rule.literals[len(rule.literals) - 1].arguments if is_symmetric else binding
+        while True:
+            if not is_symmetric or binding[sides[0]] < binding[sides[1]]:
+                self.add_instance(rule, binding)
+            variable = rule.variable_count - 1
+            while variable >= 0 and binding[variable] == self.size - 1:
+                binding[variable] = 0
+                variable -= 1
+            if variable < 0:
+                return
+            binding[variable] += 1
+
+    def break_symmetry(self, sort: Sort) -> None:
+        for (function, arguments), largest in sort.cells(self.size):
+            for value in range(largest + 1, self.size):
+                self.add_clause([-self.cell(function, arguments, value)])
+        # A constant takes a new element only after an earlier one has taken the element before it.
+        for rank in range(min(len(sort.constants), 200)):
+            for value in range(sort.start + 1, min(sort.start + rank + 1, self.size)):
+                earlier = [self.cell(constant, (), value - 1) for constant in sort.constants[:rank]]
+                self.add_clause([-self.cell(sort.constants[rank], (), value), *earlier])
+
+    def cell(self, function: i64, arguments: tuple[int, ...], value: i64) -> int:
+        for position, element in enumerate(arguments):
+            self.elements[position] = element
+        self.elements[len(arguments)] = value
+        return self.literal(function, TRUE)
+
+    def decode(self, model: list[int], interpretation: Interpretation) -> None:
+        interpretation.truncate(0)
+        for element in range(self.size):
+            interpretation.add_element(element)
+        self.preparation.budget.spend(5 * len(model))
+        for variable in model:
+            if 0 < variable <= self.variables.size():
+                head = self.variables.head(variable - 1)
+                if head & 7 != 0:
+                    self.variables.read(variable - 1, self.elements)
+                    interpretation.add(head >> 3, self.elements, head & 7)
+
+
+def is_equal(equality: Pattern, binding: vec[i64]) -> bool:
+    return element_of(equality.arguments[0], binding) == element_of(equality.arguments[1], binding)

@@ -1,0 +1,132 @@
+"""The model-extension loop at a fixed domain size, with CaDiCaL for the backtracking.
+
+A rule with few instances goes to the SAT solver whole. For the others, the matcher finds the instances
+that are false in the solver's latest model. When there is no model of one size, the next size is tried.
+This finds every finite model in the end, and no proof.
+"""
+
+from typing import Final, final
+
+from librt.time import time
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from geo.logic.model import Structure
+from geo.logic.proof import Proof
+from geo.matching.interpretation import Interpretation
+from geo.matching.patterns import domain_pattern
+from geo.matching.query import NO_SEED, Query
+from geo.search.engine import Context, Engine
+from geo.search.events import Grounded, Started
+from geo.search.finite.encoding import Encoding
+from geo.search.finite.preparation import Preparation
+from geo.search.finite.sat import SatSolver
+from geo.search.finite.symmetry import SortInference
+from geo.search.rules import Rule
+
+FIRST_EFFORT: Final = 20_000
+
+
+@final
+class FiniteSearch(Engine):
+    """A rule goes to the solver whole if it has at most `most_instances`."""
+
+    def __init__(self, context: Context, name: str, seed: int, most_instances: int) -> None:
+        super().__init__(context, name, seed)
+        self.most_instances = most_instances
+        self.preparation = Preparation(context.program, context.budget)
+        self.sorts = SortInference(self.preparation).sorts()
+        self.interpretation = Interpretation(self.preparation.arities)
+        self.queries: dict[Rule, Query] = {}
+        limits = [context.settings.max_size, self.preparation.largest_needed()]
+        self.largest = min([limit for limit in limits if limit is not None], default=None)
+        self.solver = SatSolver(context.budget, seed)
+        self.encoding = Encoding(self.preparation, 0, self.solver.add_clause)
+        self.eager: list[Rule] = []  # still to go to the solver
+        self.lazy: list[Rule] = []
+        self.start(max(1, self.preparation.named_count))
+
+    def start(self, size: int) -> None:
+        if self.largest is not None and size > self.largest:
+            self.has_given_up = True
+            return
+        self.solver = SatSolver(self.context.budget, self.seed)
+        self.encoding = Encoding(self.preparation, size, self.solver.add_clause)
+        self.eager, self.lazy = [], []
+        for rule in reversed(self.preparation.rules):
+            count = size ** int(rule.variable_count)
+            (self.eager if count <= self.most_instances else self.lazy).append(rule)
+        for sort in self.sorts:
+            self.encoding.break_symmetry(sort)
+
+    def footprint(self) -> i64:
+        return (
+            150 * self.encoding.count
+            + 200 * self.encoding.variables.size()
+            + 2 * self.encoding.variables.footprint()
+        )
+
+    def run(self, until: float) -> Structure | Proof | None:
+        self.context.tell(Started(self.name, 0, self.encoding.size))
+        while not self.has_given_up and time() < until:
+            count = self.encoding.count
+            self.context.statistics.elements = self.encoding.size
+            if self.eager:
+                self.encoding.add_all_instances(self.eager.pop())
+                if not self.eager:
+                    self.context.tell(Grounded(self.encoding.count))
+                continue
+            is_satisfiable = self.solver.solve_briefly(count)
+            if is_satisfiable:
+                self.encoding.decode(self.solver.model(), self.interpretation)
+                self.add_false_instances()
+                if self.encoding.count == count:
+                    return self.structure()
+                self.context.tell(Grounded(self.encoding.count - count))
+            elif is_satisfiable is not None:
+                self.start(self.encoding.size + 1)
+                if not self.has_given_up:
+                    self.context.tell(Started(self.name, 0, self.encoding.size))
+        return None
+
+    def add_false_instances(self) -> None:
+        """Add some, if there are any."""
+        matcher, count = self.context.matcher, self.encoding.count
+        start = time()
+        rules = self.lazy
+        effort: i64 = FIRST_EFFORT
+        while rules and self.encoding.count == count:
+            unfinished: list[Rule] = []
+            for rule in rules:
+                if not matcher.match(self.query(rule), NO_SEED, 0, effort):
+                    unfinished.append(rule)
+                width = rule.variable_count
+                for number in range(matcher.count):
+                    self.encoding.add_instance(
+                        rule, matcher.found.items[number * width : (number + 1) * width]
+                    )
+            rules, effort = unfinished, 8 * effort
+        self.context.statistics.instances += self.encoding.count - count
+        self.context.statistics.matching_seconds += time() - start
+
+    def query(self, rule: Rule) -> Query:
+        if rule not in self.queries:
+            premises = [literal for literal in rule.literals if self.preparation.is_premise(literal)]
+            conclusions = [literal for literal in rule.literals if not self.preparation.is_premise(literal)]
+            variables = set(range(rule.variable_count))
+            blind = variables - {variable for premise in premises for variable in premise.variables()}
+            premises += [domain_pattern(variable) for variable in sorted(blind)]
+            self.queries[rule] = Query(
+                self.interpretation,
+                premises,
+                conclusions,
+                rule.variable_count,
+                variables,
+                self.preparation.functions,
+            )
+        return self.queries[rule]
+
+    def structure(self) -> Structure:
+        relations = self.interpretation.relations
+        named = vec[i64]([relations[constant].argument(0, 0) for constant in self.preparation.constants])
+        return self.context.structure(self.interpretation, named if len(named) > 0 else None)

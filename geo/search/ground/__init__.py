@@ -1,0 +1,1 @@
+"""The search with ground instances as watched clauses, and equality as merging."""

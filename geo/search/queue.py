@@ -1,0 +1,87 @@
+"""A queue of records by cost, first in first out at each cost, that can be put back to an earlier state."""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from geo.matching.stack import Stack
+
+HIGHEST_COST: Final = 511
+
+
+@final
+class Bucket:
+    """The records of one cost: the numbers from `head` on are still to be read."""
+
+    def __init__(self) -> None:
+        self.numbers = Stack()
+        self.head: i64 = 0
+        self.saved_in: i64 = 0  # the epoch in which its state was last put in the log
+
+    def read(self) -> i64:
+        self.head += 1
+        return self.numbers.items[self.head - 1]
+
+    def drop_read(self) -> None:
+        items = self.numbers.items
+        for position in range(self.head, self.numbers.size):
+            items[position - self.head] = items[position]
+        self.numbers.size -= self.head
+        self.head = 0
+
+
+@final
+class CostQueue:
+    def __init__(self) -> None:
+        self.buckets = vec[Bucket]([Bucket() for _ in range(HIGHEST_COST + 1)])
+        self.lowest: i64 = 0  # no cheaper bucket has a record
+        self.log = Stack()  # cost, head and size of buckets as they were
+        self.marks = Stack()  # sizes of the log
+        self.epoch: i64 = 0
+
+    def bucket(self, cost: i64) -> Bucket:
+        """The bucket for a cost, ready to be read or written."""
+        cost = min(cost, HIGHEST_COST)
+        bucket = self.buckets[cost]
+        self.lowest = min(self.lowest, cost)
+        if self.marks.size == 0:
+            if 2 * bucket.head > bucket.numbers.size:
+                bucket.drop_read()
+        elif bucket.saved_in != self.epoch:
+            bucket.saved_in = self.epoch
+            self.log.push(cost)
+            self.log.push(bucket.head)
+            self.log.push(bucket.numbers.size)
+        return bucket
+
+    def cheapest(self) -> i64:
+        """The least cost of a record; above HIGHEST_COST if there is none."""
+        cost = self.lowest
+        while cost <= HIGHEST_COST and self.buckets[cost].head == self.buckets[cost].numbers.size:
+            cost += 1
+        self.lowest = cost
+        return cost
+
+    def mark(self) -> None:
+        self.marks.push(self.log.size)
+        self.epoch += 1
+
+    def restore(self, marks: i64) -> None:
+        """Go back to the state in which there were this many marks, just before the next was made."""
+        if marks >= self.marks.size:
+            return
+        while self.log.size > self.marks.items[marks]:
+            size, head, cost = self.log.pop(), self.log.pop(), self.log.pop()
+            self.buckets[cost].head = head
+            self.buckets[cost].numbers.size = size
+            self.lowest = min(self.lowest, cost)
+        self.marks.size = marks
+        self.epoch += 1
+
+    def footprint(self) -> i64:
+        """Roughly, the bytes held."""
+        total: i64 = 0
+        for bucket in self.buckets:
+            total += 8 * len(bucket.numbers.items)
+        return total

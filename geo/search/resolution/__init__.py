@@ -1,0 +1,1 @@
+"""Geometric resolution proper: conflicts become lemmas over variables."""

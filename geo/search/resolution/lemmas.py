@@ -1,0 +1,76 @@
+"""Formulas with their derivations, and the proof that the empty one stands on."""
+
+from typing import final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from geo.gcsp.budget import Budget
+from geo.logic.geometric import Argument
+from geo.logic.proof import Given, Inference, Lemma, Proof, Step
+from geo.matching.patterns import EQUALITY, NONE, TRUE, Pattern, Vocabulary
+from geo.search.rules import Rule
+
+
+@final
+class Derived:
+    """A formula of the theory, or a lemma with the forward argument for it.
+
+    One that is `bounded` rests on the bound on the domain, and proves nothing beyond it.
+    """
+
+    def __init__(self, rule: Rule, uses: "list[Use]", is_bounded: bool) -> None:
+        self.rule = rule
+        self.uses = uses
+        self.is_bounded = is_bounded
+        self.is_kept = False
+        self.hits: i64 = 0
+
+
+@final
+class Use:
+    """An instance of `parent` in an argument. If it concludes the existential literal at the place
+    `pivot`, the last of `arguments` is the witness."""
+
+    def __init__(self, parent: Derived, arguments: vec[i64], pivot: i64) -> None:
+        self.parent = parent
+        self.arguments = arguments
+        self.pivot = pivot
+
+    def inference(self, parent: int, vocabulary: Vocabulary) -> Inference:
+        rule = self.parent.rule
+        arguments = [vocabulary.argument(argument) for argument in self.arguments]
+        witnesses: list[Argument | None] = []
+        if self.pivot != NONE:
+            places = [place for place in range(len(rule.literals)) if rule.literals[place].is_existential]
+            witnesses = [arguments[-1] if place == self.pivot else None for place in places]
+        return Inference(parent, tuple(arguments[: rule.variable_count]), tuple(witnesses))
+
+
+def at_most(size: i64) -> Derived:
+    """Of any size + 1 elements, two are equal."""
+    pairs = [(first, second) for second in range(size + 1) for first in range(second)]
+    literals = [Pattern(EQUALITY, TRUE, vec[i64]([first, second])) for first, second in pairs]
+    return Derived(Rule(f"size <= {size}", literals, size + 1), [], True)
+
+
+def proof_of(empty: Derived, vocabulary: Vocabulary, budget: Budget) -> Proof:
+    """The steps that the empty lemma needs, each after its parents."""
+    numbers: dict[Derived, int] = {}
+    steps: list[Step] = []
+    pending = [empty]
+    while pending:
+        formula = pending[-1]
+        budget.spend(100 * len(formula.uses))
+        parents = [use.parent for use in formula.uses if use.parent not in numbers]
+        if parents:
+            pending.extend(reversed(parents))
+        elif pending.pop() not in numbers:
+            numbers[formula] = len(steps)
+            literals = tuple([vocabulary.literal(literal) for literal in formula.rule.literals])
+            if formula.rule.formula != NONE:
+                steps.append(Given(formula.rule.formula, literals))
+            else:
+                inferences = [use.inference(numbers[use.parent], vocabulary) for use in formula.uses]
+                steps.append(Lemma(literals, tuple(inferences)))
+    return Proof(tuple(steps))

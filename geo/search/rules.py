@@ -1,0 +1,115 @@
+"""A theory in numbers. A rule is a geometric formula or a lemma: a disjunction of patterns.
+
+Its premises are the literals with their predicate's default value, which an absent atom makes true. The
+others are its conclusions.
+"""
+
+from typing import final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from geo.gcsp.budget import Budget
+from geo.logic.theory import Role, Theory
+from geo.matching.patterns import ANY_VALUE, EQUALITY, FALSE, NONE, TRUE, VALUE_BITS, Pattern, Vocabulary
+from geo.search.relevance import Relevance
+
+
+@final
+class Rule:
+    """`formula` is its index in the theory, or NONE. `distance` says how far it is from the conjecture."""
+
+    def __init__(self, name: str, literals: list[Pattern], variable_count: i64, formula: i64 = NONE) -> None:
+        self.name = name
+        self.literals = vec[Pattern](literals)
+        self.variable_count = variable_count
+        self.formula = formula
+        self.distance: i64 = 0
+
+
+def totality_binding(totality: Rule, elements: vec[i64]) -> vec[i64]:
+    """The binding under which a function's totality speaks of the arguments at the start of `elements`."""
+    binding = vec[i64]([0] * totality.variable_count)
+    for position in range(totality.variable_count):
+        binding[totality.literals[0].arguments[position]] = elements[position]
+    return binding
+
+
+@final
+class Program:
+    """The rules of a theory, and what all strategies want to know about them."""
+
+    def __init__(self, theory: Theory, budget: Budget) -> None:
+        self.theory = theory
+        self.vocabulary = Vocabulary()
+        for name in theory.elements:
+            self.vocabulary.element(name)
+        self.named_count: i64 = len(theory.elements)
+        self.rules: list[Rule] = []
+        for index, formula in enumerate(theory.formulas):
+            literals = [self.vocabulary.pattern(literal) for literal in formula.literals]
+            budget.spend(100 * (1 + len(literals)))
+            self.rules.append(Rule(formula.name, literals, len(formula.variables), index))
+        names = self.vocabulary.predicates
+        self.defaults = vec[i64]([VALUE_BITS[theory.defaults.get(name, "f")] for name in names])
+        self.values = vec[i64](self.defaults)  # by predicate, those that occur
+        self.functions: set[int] = set()
+        self.totality: dict[int, Rule] = {}  # of the functions whose totality has no premise
+        self.has_equality = False
+        self.has_default_witness = False
+        for rule in self.rules:
+            self.survey(rule)
+        self.relevance = Relevance(theory, budget)
+        for rule in self.rules:
+            rule.distance = self.relevance.of_formula(rule.formula)
+
+    def survey(self, rule: Rule) -> None:
+        for literal in rule.literals:
+            self.values[literal.predicate] |= literal.value
+            if literal.predicate == EQUALITY:
+                self.has_equality = True
+            if literal.is_existential and literal.value == self.defaults[literal.predicate]:
+                self.has_default_witness = True
+            if literal.is_existential and self.role(rule) is Role.TOTALITY:
+                self.functions.add(literal.predicate)
+                if len(rule.literals) == 1:
+                    self.totality[literal.predicate] = rule
+
+    def role(self, rule: Rule) -> Role:
+        return self.theory.origins[rule.formula].role
+
+    def is_two_valued(self) -> bool:
+        """Can every atom be a Boolean variable, true when it leaves its default?"""
+        return not self.has_default_witness and ANY_VALUE not in self.values
+
+    def other_value(self, predicate: i64) -> i64:
+        """In a two-valued program, the value that is not the default."""
+        other = self.values[predicate] ^ self.defaults[predicate]
+        if other != 0:
+            return other
+        return TRUE if self.defaults[predicate] == FALSE else FALSE
+
+    def is_premise(self, literal: Pattern) -> bool:
+        return literal.value == self.defaults[literal.predicate] and not literal.is_existential
+
+    def premises(self, rule: Rule) -> list[Pattern]:
+        return [literal for literal in rule.literals if self.is_premise(literal)]
+
+    def conclusions(self, rule: Rule) -> list[Pattern]:
+        return [literal for literal in rule.literals if not self.is_premise(literal)]
+
+    def needs_first_element(self) -> bool:
+        """The domain is not empty. Does nothing in the theory see to that?"""
+        return self.named_count == 0 and not any(
+            len(rule.literals) == 1 and rule.variable_count == 0 and rule.literals[0].is_existential
+            for rule in self.rules
+        )
+
+    def element_name(self, element: i64) -> str:
+        """A name for traces and proofs, which no symbol of the theory has."""
+        if element < self.named_count:
+            return self.vocabulary.elements[element]
+        name = f"w{element - self.named_count + 1}"
+        while name in self.vocabulary.element_numbers or name in self.theory.meanings:
+            name += "_"
+        return name

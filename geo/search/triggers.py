@@ -1,0 +1,242 @@
+"""Triggers: the ways in which the matcher finds the instances of a rule.
+
+The plain trigger is the paper's: all premises conflict with the interpretation. It is enough for
+completeness. But terms are premises too, so under it `p(X) -> q(f(X))` must wait until totality happens to
+make f(a). The other triggers match only some literals and create the terms that the rest asks for:
+
+- forward, from the premises that are not terms: p(a) is true, so make f(a);
+- backward, from a conclusion: q(f(a)) is known to be false, so p(a) must be;
+- from a term: one side of an equation exists, so make the other.
+"""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from geo.logic.theory import Role
+from geo.matching.interpretation import Interpretation
+from geo.matching.patterns import ANY_VALUE, EQUALITY, FALSE, NONE, Pattern, domain_pattern
+from geo.matching.probe import Probe
+from geo.matching.query import Query
+from geo.search.rules import Program, Rule
+from geo.search.settings import Costs
+
+MOST_ANCHORS: Final = 12  # further conclusions and terms of a long rule get no trigger of their own
+
+
+@final
+class Trigger:
+    """`terms` are the premises to create, each after its arguments. `matched` tells the rule's literals
+    that the query matches, and `witnessed` has a probe for each existential one."""
+
+    def __init__(self, rule: Rule, query: Query, terms: list[Pattern], cost: i64) -> None:
+        self.rule = rule
+        self.query = query
+        self.terms = vec[Pattern](terms)
+        self.cost = cost
+        self.number: i64 = NONE
+        self.work: i64 = 0
+        self.is_forward = False
+        self.is_closing = False
+        self.inputs = vec[i64](sorted({variable for each in query.premises for variable in each.variables()}))
+        premises = set(query.premises)
+        self.matched = vec[bool]([literal in premises for literal in rule.literals])
+        interpretation = query.interpretation
+        self.witnessed = vec[Probe](
+            [
+                Probe(interpretation, literal, literal.value, literal.variables())
+                for literal in rule.literals
+                if literal.is_existential
+            ]
+        )
+        # For each term, a probe that binds `result` to its value, and where the binding wants that value.
+        self.result = query.variable_count - 1
+        self.term_probes = vec[Probe]()
+        self.targets = vec[i64]()
+        if terms:
+            self.prepare_terms(terms)
+
+    def prepare_terms(self, terms: list[Pattern]) -> None:
+        bound = set(self.inputs)
+        probes: list[Probe] = []
+        targets: list[int] = []
+        for term in terms:
+            lookup = with_result(term, self.result)
+            probes.append(Probe(self.query.interpretation, lookup, ANY_VALUE ^ FALSE, bound - {self.result}))
+            target = result_of(term)
+            targets.append(target if target >= 0 and target not in bound else self.result)
+            bound.add(target)
+        self.term_probes = vec[Probe](probes)
+        self.targets = vec[i64](targets)
+
+    def has_witness(self, binding: vec[i64]) -> bool:
+        for number in range(len(self.witnessed)):
+            if self.witnessed[number].hit(binding) != NONE:
+                return True
+        return False
+
+
+def ground_trigger(rule: Rule, interpretation: Interpretation) -> Trigger:
+    """For a search that takes the one instance of a rule without variables at once, with no matching."""
+    trigger = Trigger(rule, Query(interpretation, [], [], 0, set(), set()), [], 0)
+    trigger.number = -1 - rule.formula
+    trigger.is_forward = True
+    return trigger
+
+
+def result_of(term: Pattern) -> i64:
+    return term.arguments[len(term.arguments) - 1]
+
+
+def inputs_of(term: Pattern) -> list[int]:
+    return [argument for argument in term.arguments[: len(term.arguments) - 1] if argument >= 0]
+
+
+def with_result(term: Pattern, result: i64) -> Pattern:
+    """The premise that says that this term has the value `result`."""
+    arguments = term.arguments[:]
+    arguments[len(arguments) - 1] = result
+    return Pattern(term.predicate, FALSE, arguments)
+
+
+@final
+class TriggerMaker:
+    def __init__(self, program: Program, interpretation: Interpretation, costs: Costs, rule: Rule) -> None:
+        self.program = program
+        self.interpretation = interpretation
+        self.costs = costs
+        self.rule = rule
+        self.premises = program.premises(rule)
+        self.conclusions = program.conclusions(rule)
+        self.terms = [premise for premise in self.premises if premise.predicate in program.totality]
+        self.definitions: dict[int, Pattern] = {}
+        for term in self.terms:
+            if result_of(term) >= 0 and result_of(term) not in inputs_of(term):
+                self.definitions.setdefault(result_of(term), term)
+        defining = set(self.definitions.values())
+        self.conditions = [premise for premise in self.premises if premise not in defining]
+        self.free = {variable for variable in range(rule.variable_count) if variable not in self.definitions}
+        self.triggers: list[Trigger] = []
+        self.seen: set[frozenset[Pattern]] = set()
+
+    def make(self, creates_terms: bool, backward: bool) -> list[Trigger]:
+        self.add(self.premises)
+        if self.rule.formula == NONE or self.program.role(self.rule) in (Role.FUNCTIONALITY, Role.CONVERSE):
+            return self.triggers
+        predicates = [
+            premise for premise in self.conditions if premise.predicate not in self.program.totality
+        ]
+        if creates_terms and self.terms:
+            self.add(self.closure(predicates))
+            self.add(self.covering(predicates, self.terms))
+            for term in self.anchor_terms():
+                self.add(self.covering([term, *predicates], self.terms))
+                if backward:
+                    self.add(self.covering([term], predicates + self.terms))
+        if backward and self.rule.variable_count > 0:
+            for conclusion in [each for each in self.conclusions if not each.is_existential][:MOST_ANCHORS]:
+                self.add(self.covering([conclusion], predicates + self.terms))
+        return self.triggers
+
+    def anchor_terms(self) -> list[Pattern]:
+        """The terms that have all free variables, and both sides of each equation."""
+        sides = [
+            with_result(conclusion, self.rule.variable_count)
+            for conclusion in self.conclusions
+            if conclusion.predicate in self.program.totality and not conclusion.is_existential
+        ]
+        inner = {variable for term in self.terms for variable in inputs_of(term)}
+        terms = [
+            term
+            for term in self.terms[: 4 * MOST_ANCHORS]
+            if not self.unbound(self.closure([term])) or (sides and result_of(term) not in inner)
+        ]
+        return (sides + terms)[:MOST_ANCHORS] if self.free else []
+
+    def closure(self, anchors: list[Pattern]) -> list[Pattern]:
+        """The literals together with all terms in them."""
+        matched = list(anchors)
+        members = set(anchors)
+        for literal in matched:
+            for variable in literal.variables():
+                term = self.definitions.get(variable)
+                if term is not None and term not in members:
+                    members.add(term)
+                    matched.append(term)
+        return matched
+
+    def unbound(self, matched: list[Pattern]) -> set[int]:
+        return self.free - {variable for literal in matched for variable in literal.variables()}
+
+    def covering(self, anchors: list[Pattern], candidates: list[Pattern]) -> list[Pattern]:
+        """The closure of the anchors and of enough candidates to bind the free variables, if they can."""
+        matched = self.closure(anchors)
+        missing = self.unbound(matched)
+        while missing:
+            options = [self.closure([*matched, candidate]) for candidate in candidates[: 2 * MOST_ANCHORS]]
+            left = [len(self.unbound(option)) for option in options]
+            if min(left, default=len(missing)) == len(missing):
+                break
+            matched = options[left.index(min(left))]
+            missing = self.unbound(matched)
+        return matched
+
+    def add(self, matched: list[Pattern]) -> None:
+        members = frozenset(matched)
+        if members in self.seen:
+            return
+        self.seen.add(members)
+        bound = {variable for literal in matched for variable in literal.variables()}
+        blind = sorted(self.free - bound)
+        bound.update(blind)
+        terms = self.in_order([term for term in self.terms if term not in members], set(bound))
+        if terms is None:
+            return
+        unmatched = [literal for literal in self.rule.literals if literal not in members]
+        tested = [
+            each
+            for each in unmatched
+            if not self.program.is_premise(each) and bound.issuperset(each.variables())
+        ]
+        outputs = {variable for literal in unmatched for variable in literal.variables()} & bound
+        premises = matched + [domain_pattern(variable) for variable in blind]
+        # Two spare variables: for the value of an equation's side, and of a term that is looked up.
+        width = self.rule.variable_count + (2 if self.triggers else 0)
+        query = Query(self.interpretation, premises, tested, width, outputs, self.program.functions)
+        choices = [literal for literal in unmatched if literal not in self.terms]
+        is_forward = choices == self.conclusions
+        trigger = Trigger(self.rule, query, terms, self.cost(choices, len(blind), is_forward))
+        trigger.is_forward = is_forward and members.issubset(self.premises)
+        self.triggers.append(trigger)
+
+    def in_order(self, terms: list[Pattern], bound: set[int]) -> list[Pattern] | None:
+        """The terms, each after those in its arguments; None if they go round in a circle."""
+        ordered: list[Pattern] = []
+        while terms:
+            waiting: list[Pattern] = []
+            for term in terms:
+                if bound.issuperset(inputs_of(term)):
+                    ordered.append(term)
+                    bound.add(result_of(term))
+                else:
+                    waiting.append(term)
+            if len(waiting) == len(terms):
+                return None
+            terms = waiting
+        return ordered
+
+    def cost(self, choices: list[Pattern], blind_count: int, is_forward: bool) -> i64:
+        costs = self.costs
+        cost: i64 = costs.blind * blind_count
+        if self.rule.formula != NONE and self.program.role(self.rule) is Role.TOTALITY and blind_count > 0:
+            cost += costs.totality
+        if any(literal.is_existential for literal in choices):
+            cost += costs.witness
+        if len(choices) > 1:
+            cost += costs.split
+        if not is_forward:
+            cost += costs.backward
+        if any(literal.predicate != EQUALITY for literal in choices):
+            cost += costs.distance * self.rule.distance
+        return cost
