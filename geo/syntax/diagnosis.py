@@ -47,11 +47,13 @@ def diagnose(error: UnexpectedTokenError, parser: Parser, source: Source) -> Inp
     if error.terminal == STRAY:
         return source.error(token.start(1), _stray_token(token, parser), "SyntaxError")
     opener = _open_bracket(error.pending)
-    if opener and token[1] in ("", "."):
+    if opener and token[1] in ("", ".") and not source.text[token.end() : token.end() + 1].strip():
         cause = f"this {quote(opener[1])} is never closed"
         return source.error(opener.start(1), cause, "SyntaxError")
     if "STOP" in error.expected and (error.terminal == END or _starts_a_line(token)):
         return source.error(token.start(), "a full stop is missing here", "SyntaxError")
+    if token[1] == ")" and "STOP" in error.expected:
+        return source.error(token.start(1), "this `)` closes nothing", "SyntaxError")
     expected = _expectation(error.expected, parser)
     if error.terminal == END:
         return source.error(token.start(), f"expected {expected} but the file ends", "SyntaxError")
@@ -93,6 +95,6 @@ def _expectation(terminals: set[str], parser: Parser) -> str:
         return "a sort"
     words = {_WORDING.get(each) or quote(each) for each in expected - _CONNECTIVES - {"NUMBER"}}
     if expected & _CONNECTIVES:
-        words = words - {"`|`", "`=`", "`!=`", "`(`"} | {"a connective"}
+        words = words - {"`|`", "`=`", "`!=`", "`(`", "`:`"} | {"a connective"}
     *others, last = sorted(words)
     return f"{', '.join(others)} or {last}" if others else last

@@ -11,7 +11,7 @@ from typing import Literal as OneOf
 from geo.logic.formulas import INDIVIDUAL
 from geo.logic.geometric import GeometricFormula
 from geo.logic.problem import Fact, Problem, Signature, Statement, Symbol
-from geo.syntax.parser import Poll
+from geo.syntax.parser import POLL_INTERVAL, Poll
 
 
 class Draft:
@@ -41,13 +41,13 @@ class Draft:
         for formula in self.formulas:
             unique = names.claim(formula.name, "formula")
             formulas.append(formula if unique == formula.name else GeometricFormula(unique, *formula[1:]))
-            if not len(formulas) % 1024:
+            if not len(formulas) % POLL_INTERVAL:
                 self.poll()
         for each in self.statements:
             unique = names.claim(each.name, each.role)
             same = unique == each.name
             statements.append(each if same else Statement(unique, each.role, each.formula, each.file))
-            if not len(statements) % 1024:
+            if not len(statements) % POLL_INTERVAL:
                 self.poll()
         signature = Signature(self.functions, self.predicates, self._sorts())
         facts = tuple(self.facts)

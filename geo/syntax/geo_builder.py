@@ -18,7 +18,7 @@ from geo.syntax.diagnosis import quote, stray_character
 from geo.syntax.draft import Draft
 from geo.syntax.geo_mistakes import usual_mistake
 from geo.syntax.limits import MAX_DIGITS
-from geo.syntax.parser import Token, UnexpectedTokenError
+from geo.syntax.parser import POLL_INTERVAL, Token, UnexpectedTokenError
 from geo.syntax.quoting import unquote
 from geo.syntax.text import Source
 
@@ -167,11 +167,18 @@ class GeoBuilder(Builder):
                 what = "`exists`" if written.witness else "`=`"
                 raise self.error(written.witness or written.token, f"{what} may stand only right of the bar")
         numbers: dict[str, int] = {}
-        premises = [self._literal(written, numbers) for written in left or ()]
-        conclusions = [self._literal(written, numbers) for written in right or ()]
+        premises, conclusions = self._side(left or [], numbers), self._side(right or [], numbers)
         possible = [literal for literal in conclusions if literal.predicate != DOMAIN]
         formula = range_restricted(self._name(name) if name else "", premises, possible, tuple(numbers))
         self.draft.formulas.append(formula)
+
+    def _side(self, side: list[Written], numbers: dict[str, int]) -> list[Literal]:
+        literals = []
+        for written in side:
+            literals.append(self._literal(written, numbers))
+            if not len(literals) % POLL_INTERVAL:
+                self.draft.poll()
+        return literals
 
     def _literal(self, written: Written, numbers: dict[str, int]) -> Literal:
         if written.predicate == DOMAIN and written.value != "f":

@@ -17,31 +17,46 @@ _FOREIGN: Final = {
     "//": "a comment starts with `%`",
     '"': "a name goes in single quotes",
     "$": "the truth values are `true` and `false`",
-    "[": "a quantifier is written `forall X Y: ...`",
+    "![": "write `forall X Y: ...`",
+    "?[": "write `exists X Y: ...`",
 }
+_INSIDE_A_WORD: Final = re.compile(r"(?<=\w)[-.]\w")
 _FIRST_ORDER: Final = {"_NOT", "_AND", "_IMPLIES", "_IFF", "DIFFERS"}
 
 
 def usual_mistake(error: UnexpectedTokenError) -> str | None:
-    token, expected = error.token, error.expected
+    token, words = error.token, error.pending_spellings()
+    start = token.start(1) - (token[0] == ">" and words[-1:] == ["="])
     for sign, advice in _FOREIGN.items():
-        if token.string.startswith(sign, token.start(1)):
+        if token.string.startswith(sign, start):
             return f"{quote(sign)} is not part of the .geo language: {advice}"
     if token[1] == "#":
         return "write `#_f X` in a formula and `#_t c` as a fact; a comment starts with `%`"
-    words = [part[1] for part in error.pending if isinstance(part, re.Match)]
-    if words[:1] in (["axiom"], ["conjecture"]):
-        if token[1] == "(" and words[1:2] != [":"] and ":" not in words:
-            return f"a colon is missing: write `{words[0]}: formula.` or `{words[0]} name: formula.`"
-        return None
-    if error.terminal in _FIRST_ORDER or token[1] == "∀" or words[-1:] == ["forall"]:
+    if _INSIDE_A_WORD.match(token.string, token.start()):
+        return f"a name with {quote(token[1])} in it needs single quotes"
+    if words[:1] not in (["axiom"], ["conjecture"]):
+        return _geometric_mistake(error, words)
+    if ":" not in words:
+        return f"a colon is missing: write `{words[0]}: formula.` or `{words[0]} name: formula.`"
+    if "COLON" in error.expected:
+        return "a colon is missing after the quantifier's variables"
+    return None
+
+
+def _geometric_mistake(error: UnexpectedTokenError, words: list[str]) -> str | None:
+    spelling = error.token[1]
+    if error.terminal in _FIRST_ORDER or spelling == "∀" or words[-1:] == ["forall"]:
         return "this is first-order notation: start the formula with `axiom:` or `conjecture:`"
-    if token[1] == "(" and "(" in words:
+    if spelling == "(" and "(" in words:
         return "a fact or a geometric formula has no function terms: use `axiom:` for those"
-    if token[1] == "." and "_OR" in expected:
+    if (spelling == "(" or error.terminal == "WORD") and {"exists", "∃"} & set(words) and "(" not in words:
+        return "here `exists` takes one variable and one atom: use `axiom:` for more"
+    if spelling == "." and words and "_OR" in error.expected:
         return "a bar `|` is missing: a geometric formula needs one, and a fact is one atom with no name"
-    if error.terminal == "_OR" and "STOP" in expected:
+    if error.terminal == "_OR" and "STOP" in error.expected:
         return "a geometric formula has one bar: separate its atoms by commas"
-    if token[1] == ")" and words[-1:] == ["("]:
+    if spelling == ")" and words[-1:] == ["("]:
         return "an atom without arguments has no brackets"
+    if error.terminal == "WORD" and len(words) == 1 and words[0].isalpha():
+        return f"{quote(words[0])} starts no statement: write a fact, `name:`, `axiom` or `conjecture`"
     return None

@@ -18,9 +18,8 @@ from geo.syntax.text import Source, decode, read
 from geo.syntax.tptp_builder import TptpBuilder, formula_name
 
 # All up to a full stop that is outside comments, quotes and numbers.
-_STATEMENT: Final = (
-    r"""(?:[^.%/'"]++|%.*|/\*(?s:.*?)\*/|/(?!\*)|'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+"|\.(?=[0-9]))*+\."""
-)
+_QUOTES: Final = r"""'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*\""""
+_STATEMENT: Final = rf"""(?>(?:[^.%/'"]+|%.*|/\*(?s:.*?)\*/|/(?!\*)|{_QUOTES}|\.(?=[0-9]))*)\."""
 
 
 class File(NamedTuple):

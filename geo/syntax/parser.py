@@ -30,6 +30,11 @@ class UnexpectedTokenError(Exception):
         self.expected = expected
         self.pending = pending
 
+    def pending_spellings(self) -> list[str]:
+        """From the statement's start, with the empty string for a part that is more than a token."""
+        spellings = [part[1] if isinstance(part, re.Match) else "" for part in self.pending]
+        return [] if spellings[-1:] == ["."] else spellings
+
 
 class TooDeepError(Exception):
     def __init__(self, token: Token) -> None:
@@ -45,7 +50,7 @@ class Parser:
         signs = sorted((s for s in literals if literals[s] not in self.keywords), key=len, reverse=True)
         # Of two terminals that start alike, a pattern goes before a literal, and a long literal first.
         token = "|".join(["[,)]", *patterns.values(), *map(re.escape, signs), ".", r"\Z"])
-        self.scanner = re.compile(f"(?:{'|'.join(self.tables['ignored'])})*+({token})")
+        self.scanner = re.compile(f"(?:{'|'.join(self.tables['ignored'])})*({token})")
         self.classifier = re.compile("|".join(f"(?P<{name}>{each})" for name, each in patterns.items()))
 
     def parse(self, text: str, builder: object, poll: Poll) -> None:
@@ -85,7 +90,7 @@ class Parser:
             if move is None:
                 if terminal == END and moves is table[accept]:
                     return
-                raise UnexpectedTokenError(token, terminal, self._expected(states), values)
+                raise UnexpectedTokenError(token, terminal, self._expected(states), values[2:])
             moves = table[move]
             states.append(moves)
             values.append(token)

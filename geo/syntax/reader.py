@@ -24,7 +24,7 @@ from geo.syntax.text import Source, decode, tidy
 
 FORMATS: Final = ("geo", "tptp")
 
-_BLANK: Final = r"(?:[\s\u200b\ufeff]++|%.*)*+"
+_BLANK: Final = r"(?>(?:[\s\u200b\ufeff]+|%.*)*)"
 # No .geo file starts with a block comment, or with an atom that has no label.
 _TPTP_START: Final = re.compile(
     rf"{_BLANK}(?:/\*|(?:fof|cnf|tff|tcf|thf|tpi|include){_BLANK}(?:\(|/\*)"

@@ -68,7 +68,7 @@ class TptpBuilder(Builder):
 
     # Statements
 
-    def header(self, dialect: Token, name: Token, role: Token) -> Token:
+    def start_statement(self, dialect: Token) -> Token:
         if dialect[1] == "thf":
             raise self.error(dialect, f"`thf`: {HIGHER_ORDER}", "Inappropriate")
         if dialect[1] == "tpi":
@@ -76,11 +76,15 @@ class TptpBuilder(Builder):
         if dialect[1] not in ("fof", "cnf", "tff", "tcf"):
             cause = f"expected `fof`, `cnf`, `tff` or `include` but found {quote(dialect[1])}"
             raise self.error(dialect, cause, "SyntaxError")
+        self.dialect = dialect[1]
+        return dialect
+
+    def header(self, dialect: Token, name: Token, role: Token) -> Token:
         if role[1] == "logic":
             raise self.error(role, NON_CLASSICAL, "Inappropriate")
         if role[1] not in ROLES:
             raise self.error(role, f"{quote(role[1])} is not a role, such as `axiom` or `conjecture`")
-        self.dialect, self.name = dialect[1], formula_name(name, self.source)
+        self.name = formula_name(name, self.source)
         self.role = "conjecture" if role[1] == "question" else role[1]
         return dialect
 
@@ -154,8 +158,10 @@ class TptpBuilder(Builder):
             if arguments:
                 raise self.error(token, f"{quote(token[1])} takes no arguments", "SyntaxError")
             return TRUE if token[1] == "$true" else FALSE
-        if token[1] != "$distinct" or not arguments:
+        if token[1] != "$distinct":
             raise self.error(token, *unsupported(token[1]))
+        if not arguments:
+            raise self.error(token, "`$distinct` needs arguments", "SyntaxError")
         if len(arguments) > MAX_DISTINCT:
             cause = f"`$distinct` has more than {MAX_DISTINCT:,} arguments, which is the limit"
             raise self.error(token, f'{cause}: write them as "distinct objects"')

@@ -45,9 +45,13 @@ def unsupported(word: str) -> tuple[str, Status]:
 
 def usual_mistake(error: UnexpectedTokenError, typed: bool) -> tuple[str, Status] | None:
     spelling = error.token[1]
-    words = [part[1] if isinstance(part, re.Match) else "" for part in error.pending]
+    words = error.pending_spellings()
     if spelling in _BEYOND and (typed or spelling in ("#", "-->")):
         return f"{quote(spelling)}: {_BEYOND[spelling]}", "Inappropriate"
+    if spelling == "[" and "-->" in error.token.string[error.token.end() :].partition(").")[0]:
+        return _BEYOND["-->"], "Inappropriate"
+    if spelling == "*" and "MORETHAN" in error.expected:
+        return "the sorts of several arguments go in brackets: `(a * b) > c`", "SyntaxError"
     if typed and (reason := _beyond_tf0(error, words)):
         return reason, "Inappropriate"
     if spelling in _BINARY and "RPAR" in error.expected and not _in_arguments(words):
@@ -73,18 +77,20 @@ def _beyond_tf0(error: UnexpectedTokenError, words: list[str]) -> str | None:
     wants_sort = "DEFINED" in error.expected and "OBJECT" not in error.expected
     if (wants_sort and error.terminal == "VARIABLE") or (spelling == "(" and words[-2:-1] in ([":"], [">"])):
         return POLYMORPHISM
-    if spelling == "[" and "DEFINED" in error.expected:
+    if spelling == "[" and ("DEFINED" in error.expected or words[-1:] == [","]):
         return "tuples are not supported"
-    if spelling == ">" and ">" in words:
+    if spelling == ">" and (">" in words or words[-1:] == [")"]):
         return HIGHER_ORDER
-    if spelling in (*_BINARY, "=", "!=", "~", "!", "?") and _in_arguments(words):
+    if spelling in (*_BINARY, "=", "!=", "~", "!", "?", "(") and _in_arguments(words):
+        return FORMULA_AS_TERM
+    if spelling in ("=", "!=") and words[-1:] == [")"]:
         return FORMULA_AS_TERM
     return None
 
 
 def _in_arguments(words: list[str]) -> bool:
-    """Whether the innermost open bracket follows a function or a predicate."""
-    for place in range(len(words) - 1, 0, -1):
+    """Whether the innermost open bracket follows a function or a predicate, rather than the header."""
+    for place in range(len(words) - 1, 1, -1):
         if words[place] == "(":
             return words[place - 1][:1].isalpha() or words[place - 1][:1] in ("'", "$")
     return False
