@@ -11,6 +11,7 @@ from itertools import product
 from geo.logic import model as numbered
 from geo.logic import proof as steps
 from geo.logic.geometric import VALUES, Value
+from geo.logic.names import guarded, is_built_in
 from geo.logic.problem import Problem, Symbol
 from geo.logic.theory import Theory
 from geo.prover.deep import deeply
@@ -85,7 +86,7 @@ class Model:
     def _numbered(self, names: Iterable[str | int], sorts: Iterable[str]) -> tuple[int, ...]:
         numbers = []
         for name, sort in zip(names, sorts, strict=True):
-            number = self._numbers.get(str(name))
+            number = self._numbers.get(str(name), self._numbers.get(guarded(str(name), is_built_in)))
             if number is None or number not in self._members(sort):
                 raise KeyError(f"the model has no element {name!r}{f' of sort {sort}' if self.sorts else ''}")
             numbers.append(number)

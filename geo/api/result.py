@@ -6,6 +6,7 @@ result.proof.text()
 
 from geo.api.evidence import Model, Proof
 from geo.logic import model as numbered
+from geo.prover.deep import deeply
 from geo.prover.outcome import Outcome
 
 
@@ -30,6 +31,11 @@ class Result:
                 self.model = Model(problem, evidence)
             else:
                 self.proof = Proof(problem, theory, evidence)
+
+    def _repr_html_(self) -> str:
+        from geo.report.html import html_fragment
+
+        return deeply(lambda _: html_fragment(**self._outcome.shown()))
 
     def __repr__(self) -> str:
         return f"<geo.Result {self.status} for {self._outcome.name}>"

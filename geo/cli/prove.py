@@ -2,24 +2,21 @@
 
 import os
 import sys
-from collections.abc import Callable
-from itertools import count
 from typing import Any
 
 import click
 
 from geo.cli.answer import Answer, exit_code_for
+from geo.cli.audience import Audience
 from geo.cli.files import file_name, read_problem, write_whole
 from geo.cli.messages import warn
 from geo.cli.options import file_argument, format_option, prover_options, writable_file
-from geo.logic.theory import Theory
+from geo.prover.deep import deeply
 from geo.prover.limits import stopping_on_signals
 from geo.prover.options import Options
 from geo.prover.outcome import Outcome
-from geo.prover.run import Observers, Run
+from geo.prover.run import Run
 from geo.prover.status import Stop, stop_for
-from geo.report.terminal import is_terminal
-from geo.search.events import Event
 
 
 @click.command("prove")
@@ -63,10 +60,8 @@ def command(
         if path and os.path.isfile(path) and os.path.isfile(file) and os.path.samefile(path, file):
             raise click.UsageError(f"{click.format_filename(path)} is the problem itself.")
     name = os.path.splitext(os.path.basename(file_name(file)))[0]
-    audience = Audience(trace, keeps_events=html is not None)
-    collector = matching_collector(dump_matchings, name) if dump_matchings else None
-    listen = audience.listen if trace or html else None
-    run = Run(name, Options(**options), Observers(listen, collector, audience.tick))
+    audience = Audience(name, trace, keeps_events=html is not None, matchings_folder=dump_matchings)
+    run = Run(name, Options(**options), audience.observers())
     try:
         with stopping_on_signals():
             outcome = solved(run, file, format, audience)
@@ -80,25 +75,6 @@ def command(
     sys.exit(answer.exit_code)
 
 
-class Audience:
-    """Whatever follows the run as it goes: the trace or the status line, and the page's record."""
-
-    def __init__(self, traces: bool, keeps_events: bool) -> None:
-        self.traces = traces
-        self.keeps_events = keeps_events
-        self.status_line = None
-        if is_terminal(sys.stderr) and not traces:
-            from geo.cli.status_line import StatusLine
-
-            self.status_line = StatusLine()
-        self.tick = self.status_line.update if self.status_line else None
-
-    def listen(self, theory: Theory) -> Callable[[list[Event]], object]:
-        from geo.report.trace import Trace
-
-        return Trace(theory, sys.stderr).show
-
-
 def solved(run: Run, file: str, format: str | None, audience: Audience) -> Outcome:
     try:
         return run.solve(lambda poll: read_problem(file, format, poll))
@@ -109,22 +85,7 @@ def solved(run: Run, file: str, format: str | None, audience: Audience) -> Outco
     except Exception as error:
         return run.stopped(stop_for(error))
     finally:
-        if audience.status_line:
-            audience.status_line.clear()
-
-
-def matching_collector(folder: str, name: str) -> Callable[[str], None]:
-    """Files that are there already stay. A full disk costs the files, and not the answer."""
-    os.makedirs(folder, exist_ok=True)
-    paths = (os.path.join(folder, f"{name}-{number:03}.gcsp") for number in count(1))
-
-    def collect(text: str) -> None:
-        try:
-            write_whole(next(path for path in paths if not os.path.lexists(path)), text)
-        except OSError as error:
-            warn(f"{error.filename}: {error.strerror}")
-
-    return collect
+        audience.leave()
 
 
 def write_files(outcome: Outcome, audience: Audience, certificate: str | None, html: str | None) -> None:
@@ -135,3 +96,10 @@ def write_files(outcome: Outcome, audience: Audience, certificate: str | None, h
 
         evidence = outcome.findings()[2]
         write_whole(certificate, certificate_text(Certificate(outcome.name, outcome.status.value, evidence)))
+    if html:
+        from geo.report.html import html_page
+
+        events, omitted = audience.events, audience.omitted_events
+        write_whole(
+            html, deeply(lambda _: html_page(**outcome.shown(), events=events, omitted_events=omitted))
+        )

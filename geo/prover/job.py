@@ -101,7 +101,7 @@ class Job:
         if isinstance(found, Proof):
             check_proof(self.task.theory, found, self.watch)
             return found
-        model = model_of(self.task.problem, self.task.theory, found)
+        model = model_of(self.task.problem, self.task.theory, found, self.watch)
         check_model(self.task.problem, model, self.watch)
         return model
 

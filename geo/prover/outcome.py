@@ -29,11 +29,16 @@ class Outcome(NamedTuple):
         return self.problem, self.theory, self.evidence
 
     def warnings(self) -> list[str]:
-        if self.status == Status.THEOREM and isinstance(self.evidence, Proof) and self.theory is not None:
-            given = (step.formula for step in self.evidence.steps if isinstance(step, Given))
-            if all(self.theory.origins[index].role != Role.GOAL for index in given):
-                return ["the axioms contradict each other: the proof does not use the conjecture"]
+        if self.status == Status.THEOREM and not uses_conjecture(*self.findings()):
+            return ["the axioms contradict each other: the proof does not use the conjecture"]
         return []
+
+    def shown(self) -> dict[str, Any]:
+        """The parts that a page shows, by name."""
+        parts = {part: getattr(self, part) for part in ("name", "status", "sentence", "problem", "theory")}
+        if self.error is not None:
+            parts["sentence"] += f" {self.error}"
+        return {**parts, "model" if isinstance(self.evidence, Model) else "proof": self.evidence}
 
     def as_json(self) -> dict[str, Any]:
         from geo.logic.model_json import model_json
@@ -66,3 +71,12 @@ def verdict(problem: Problem, evidence: Model | Proof) -> tuple[Status, str]:
     if problem.has_conjecture:
         return Status.COUNTER_SATISFIABLE, f"The conjecture does not follow: a countermodel {model}"
     return Status.SATISFIABLE, f"The formulas are consistent: a model {model}"
+
+
+def uses_conjecture(problem: Problem, theory: Theory, proof: Model | Proof) -> bool:
+    """The negation of `a = b` may be in no formula of the theory, and only make two of its elements differ."""
+    assert isinstance(proof, Proof)
+    origins = [theory.origins[step.formula] for step in proof.steps if isinstance(step, Given)]
+    sources = {*theory.distinctness, *(source for origin in origins for source in origin.sources)}
+    conjectures = (statement.name for statement in problem.statements if statement.is_conjecture)
+    return any(origin.role == Role.GOAL for origin in origins) or not sources.isdisjoint(conjectures)

@@ -1,11 +1,12 @@
 """A model as a TPTP interpretation: formulas that have this model and, up to isomorphism, no other.
 
-    fof(domain, fi_domain, ! [X] : (X = "a" | X = "e1")).
-    fof(function_1, fi_functors, (f("a") = "e1" & f("e1") = "a")).
-    fof(predicate_1, fi_predicates, (p("a") & ~ p("e1"))).
+    fof(domain_1, axiom, ! [X] : (X = "a" | X = "e1")).
+    fof(function_1, axiom, (f("a") = "e1" & f("e1") = "a")).
+    fof(predicate_1, axiom, (p("a") & ~ p("e1"))).
 
 Elements are distinct objects. Those have no sort but $i, so the elements of other sorts are new constants.
-A predicate that takes the value e is three: `p`, `'p=e'` and `'p=f'`.
+A predicate that takes the value e is three: `p`, `'p=e'` and `'p=f'`. The role is `axiom`, because
+E does not read `fi_domain` and its kin.
 """
 
 import math
@@ -79,13 +80,13 @@ class Interpretation:
             parts = [f"! [{self.variable('X', sort)}] : {cases}"]
             if sort != INDIVIDUAL:
                 parts += [f"{one} != {other}" for one, other in combinations(elements, 2)]
-            yield self.statement(f"domain_{number}", "fi_domain", joined(parts, "&"))
+            yield self.statement(f"domain_{number}", joined(parts, "&"))
         functions = (symbol for symbol in self.model.functions if not self.is_object(symbol))
         for number, symbol in enumerate(functions, 1):
-            yield self.statement(f"function_{number}", "fi_functors", self.function(symbol))
+            yield self.statement(f"function_{number}", self.function(symbol))
         for number, (symbol, table) in enumerate(self.model.predicates.items(), 1):
             parts = [self.predicate(symbol, table, value) for value in told_apart(table)]
-            yield self.statement(f"predicate_{number}", "fi_predicates", joined(parts, "&"))
+            yield self.statement(f"predicate_{number}", joined(parts, "&"))
 
     def is_object(self, symbol: Symbol) -> bool:
         return symbol.arity == 0 and symbol.name in self.objects
@@ -143,9 +144,9 @@ class Interpretation:
     def variable(self, name: str, sort: str) -> str:
         return f"{name}: {self.word(sort)}" if self.model.sorts else name
 
-    def statement(self, name: str, role: str, formula: str) -> str:
+    def statement(self, name: str, formula: str) -> str:
         gap = "\n    " if "\n" in formula else " "
-        return f"{self.language}({name}, {role},{gap}{formula}).\n"
+        return f"{self.language}({name}, axiom,{gap}{formula}).\n"
 
 
 def told_apart(table: Table) -> Sequence[Value]:

@@ -14,7 +14,7 @@ A binary symbol gets its Cayley table, with the first argument down the side. Un
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Final, NamedTuple
 
 from geo.logic.formulas import INDIVIDUAL
@@ -68,7 +68,7 @@ class ModelTables:
             yield self.unary_table(sort, entries) or "".join(map(self.listing, entries))
         for entry in self.entries:
             if entry.symbol.arity > 1:
-                yield (self.cayley_table(entry) if entry.symbol.arity == 2 else "") or self.listing(entry)
+                yield self.square_table(entry) or self.listing(entry)
 
     def domain(self) -> Iterator[str]:
         for sort, members in self.sorts.items():
@@ -101,12 +101,28 @@ class ModelTables:
             list(zip(*rows, strict=True))
         )
 
-    def cayley_table(self, entry: Entry) -> str:
-        down, across = (self.sorts[sort] for sort in entry.sorts)
+    def square_table(self, entry: Entry) -> str:
+        if entry.symbol.arity == 2:
+            return self.cayley_table(entry, lambda place: self.cell(entry, place))
+        if entry.symbol.arity == 3 and not entry.is_function and (results := self.operation(entry)):
+            table = self.cayley_table(entry, lambda place: (self.names[results[place]], ""))
+            return table and f"{entry.name} is t at (row, column, entry)\nand f everywhere else\n{table}"
+        return ""
+
+    def operation(self, entry: Entry) -> dict[tuple[int, ...], int]:
+        """The function whose graph a ternary predicate is, if it is one: as in a group without terms."""
+        table = self.model.predicates[entry.symbol]
+        exceptions = {place: value for place, value in table.entries.items() if value != table.default}
+        results = {place[:2]: place[2] for place, value in exceptions.items() if value == "t"}
+        pairs = math.prod(len(self.sorts[sort]) for sort in entry.sorts[:2])
+        return results if table.default == "f" and len(exceptions) == len(results) == pairs else {}
+
+    def cayley_table(self, entry: Entry, cell: Callable[[tuple[int, ...]], Cell]) -> str:
+        down, across = (self.sorts[sort] for sort in entry.sorts[:2])
         if len(down) > MOST_ROWS or len(down) * len(across) > self.spare_cells:
             return ""
         rows = [[(entry.name, ""), *((self.names[each], "") for each in across)]]
-        rows += [[(self.names[row], ""), *(self.cell(entry, (row, each)) for each in across)] for row in down]
+        rows += [[(self.names[row], ""), *(cell((row, each)) for each in across)] for row in down]
         return self.table(rows)
 
     def table(self, rows: Sequence[Sequence[Cell]]) -> str:

@@ -38,14 +38,22 @@ class Trace:
     def __init__(self, theory: Theory, stream: TextIO) -> None:
         self.narrator = Narrator(theory)
         self.stream = stream
+        self.has_room = True
         self.in_colour = wants_colour(stream)
         self.in_unicode = is_unicode(stream)
         self.width = width_of(stream)
         self.most_bars = MOST_BARS if self.width is None else max(min(MOST_BARS, self.width // 8), 3)
 
     def show(self, events: Iterable[Event]) -> None:
-        self.stream.write("".join([line for event in events for line in self.lines(event)]))
-        self.stream.flush()
+        """A reader that has gone ends the run. A full disk only ends the trace."""
+        if self.has_room:
+            try:
+                self.stream.write("".join([line for event in events for line in self.lines(event)]))
+                self.stream.flush()
+            except BrokenPipeError:
+                raise
+            except OSError:
+                self.has_room = False
 
     def lines(self, event: Event) -> Iterator[str]:
         depth, part, mark = self.marked(event)

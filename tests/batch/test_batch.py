@@ -1,0 +1,135 @@
+import json
+import os
+import signal
+import time
+
+import pytest
+
+from geo.batch import local
+from geo.batch.entries import entries_of, is_wrong
+from geo.batch.ledger import Ledger
+from geo.logic.errors import InputError
+from geo.prover.options import Options
+from tests.running import COUNTERMODEL, ENDLESS, THEOREM, descendants, eventually, geo, is_gone, started
+
+
+def folder_of(folder, **texts):
+    folder.mkdir(exist_ok=True)
+    for name, text in texts.items():
+        (folder / f"{name}.geo").write_text(text)
+    return folder
+
+
+def lines_of(path):
+    return [json.loads(line) for line in path.read_text().splitlines()]
+
+
+def statuses(lines):
+    return sorted((line["problem"], line["status"]) for line in lines)
+
+
+def test_each_problem_gets_its_line(tmp_path):
+    folder_of(tmp_path, a=f"% Status : Theorem\n{THEOREM}", b=ENDLESS, c="p(")
+    folder_of(tmp_path / "inner", d=COUNTERMODEL)
+    (tmp_path / "notes.txt").write_text("no problem")
+    run = geo("batch", ".", "a.geo", "-t", "1", "-j", "2", "--results", "out.jsonl", cwd=tmp_path)
+    lines = {line["problem"]: line for line in lines_of(tmp_path / "out.jsonl")}
+    expected = [("a", "Theorem"), ("b", "Timeout"), ("c", "SyntaxError"), ("d", "CounterSatisfiable")]
+    assert statuses(lines_of(tmp_path / "out.jsonl")) == expected
+    assert (lines["a"]["file"], lines["a"]["stated_status"], lines["d"]["stated_status"]) == (
+        "./a.geo",
+        "Theorem",
+        None,
+    )
+    assert lines["d"]["model"]["elements"]
+    assert lines["b"]["wall_seconds"] >= 1
+    assert lines["a"]["peak_memory_mb"] > 1
+    assert (run.returncode, run.stderr) == (0, "")
+    assert "in all" in run.stdout
+
+
+def test_a_wrong_answer_fails_the_batch_also_when_it_is_resumed(tmp_path):
+    folder_of(tmp_path, a=f"% Status : CounterSatisfiable\n{THEOREM}")
+    for _ in range(2):
+        run = geo("batch", tmp_path, "--results", tmp_path / "out.jsonl")
+        assert run.returncode == 1
+        assert "WRONG: the file states CounterSatisfiable" in run.stdout
+    assert len(lines_of(tmp_path / "out.jsonl")) == 1
+    assert (
+        "other options" in geo("batch", tmp_path, "--results", tmp_path / "out.jsonl", "--seed", "1").stderr
+    )
+
+
+@pytest.mark.parametrize(
+    ("status", "stated", "wrong"),
+    [
+        ("Theorem", "ContradictoryAxioms", False),
+        ("Theorem", "Satisfiable", True),
+        ("Satisfiable", "Unsatisfiable", True),
+        ("Satisfiable", "InputError", True),
+        ("Timeout", "Theorem", False),
+        ("Theorem", "Open", False),
+        ("Theorem", None, False),
+    ],
+)
+def test_what_counts_as_wrong(status, stated, wrong):
+    assert is_wrong(status, stated) is wrong
+
+
+def test_a_crash_or_a_hang_costs_only_its_own_line(tmp_path, monkeypatch):
+    real_solve = local.Run.solve
+
+    def solve(run, read):
+        if run.name == "crashes":
+            os.kill(os.getpid(), signal.SIGUSR1)
+        if run.name == "hangs":
+            time.sleep(600)
+        return real_solve(run, read)
+
+    monkeypatch.setattr(local.Run, "solve", solve)
+    monkeypatch.setattr(local, "PATIENCE", 0.1)
+    entries = entries_of([str(folder_of(tmp_path, crashes=THEOREM, hangs=THEOREM, works=THEOREM))])
+    lines = local.solve_locally(entries, Options(time_limit=2, jobs=2))
+    assert statuses(lines) == [("crashes", "Error"), ("hangs", "Timeout"), ("works", "Theorem")]
+
+
+@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT])
+def test_a_batch_that_is_stopped_goes_on_with_nothing_lost_or_done_twice(tmp_path, number):
+    folder, results = folder_of(tmp_path, a=THEOREM, b=ENDLESS, c=THEOREM), tmp_path / "out.jsonl"
+    with started("batch", folder, "-j", "1", "--results", results) as process:
+        assert process.stdout.readline().startswith("Theorem")
+        workers = descendants(process, 2)
+        process.send_signal(number)
+    assert process.returncode == (130 if number == signal.SIGINT else -number)
+    eventually(lambda: all(map(is_gone, workers)))
+    first = results.read_text()
+    folder_of(tmp_path, b=COUNTERMODEL)
+    assert geo("batch", ".", "--results", results, cwd=folder).returncode == 0
+    assert results.read_text().startswith(first)
+    assert statuses(lines_of(results)) == [("a", "Theorem"), ("b", "CounterSatisfiable"), ("c", "Theorem")]
+
+
+def test_a_line_cut_off_anywhere_is_dropped(tmp_path):
+    results = tmp_path / "out.jsonl"
+    geo("batch", folder_of(tmp_path, a=THEOREM, b=THEOREM), "--results", results)
+    first, second = results.read_bytes().splitlines(keepends=True)
+    for length in range(len(second)):
+        results.write_bytes(first + second[:length])
+        ledger = Ledger(str(results))
+        ledger.close()
+        assert (len(ledger.earlier), results.read_bytes()) == (1, first)
+
+
+@pytest.mark.parametrize("text", ["my notes", "my notes\n", '{"file": "a"}\n', "[]\n"])
+def test_a_file_of_something_else_is_left_alone(tmp_path, text):
+    (tmp_path / "notes").write_text(text)
+    with pytest.raises(InputError, match="no line of results"):
+        Ledger(str(tmp_path / "notes"))
+    assert (tmp_path / "notes").read_text() == text
+
+
+def test_two_batches_cannot_share_a_file(tmp_path):
+    ledger = Ledger(str(tmp_path / "out.jsonl"))
+    with pytest.raises(InputError, match="another batch"):
+        Ledger(ledger.path)
+    ledger.close()

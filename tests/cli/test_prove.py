@@ -1,0 +1,132 @@
+import json
+import re
+
+import pytest
+
+from tests.running import COUNTERMODEL, ENDLESS, PROBLEMS, THEOREM, geo, szs_lines
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "status", "code"),
+    [
+        (THEOREM, [], "Theorem", 0),
+        (COUNTERMODEL, ["--output", "none"], "CounterSatisfiable", 0),
+        (ENDLESS, ["-t", "0.2"], "Timeout", 1),
+        (ENDLESS, ["--max-size", "2"], "GaveUp", 1),
+        (THEOREM, ["--format", "tptp"], "SyntaxError", 2),
+        ("tff(a, axiom, $less(1, 2)).", [], "Inappropriate", 2),
+    ],
+)
+def test_one_plain_status_line_then_a_sentence(text, options, status, code):
+    run = geo("prove", "-", *options, text=text, env={"FORCE_COLOR": "1"})
+    first, second, *_ = run.stdout.splitlines()
+    assert szs_lines(run.stdout) == [first] == [f"% SZS status {status} for stdin"]
+    assert second.endswith(".")
+    assert run.returncode == code
+
+
+def test_an_input_error_shows_its_place(tmp_path):
+    (tmp_path / "bad.geo").write_text("p_t(a).\nq_f('猫'),\tr(X) | .\n", "utf-8")
+    run = geo("prove", "bad.geo", "--json", cwd=tmp_path)
+    message, line, caret = run.stderr.splitlines()
+    assert message.startswith("error: bad.geo:2:11: `r` has no label")
+    assert caret.index("^") == line.index("r(X)") + 1  # the cat takes two columns
+    error = json.loads(run.stdout)["error"]
+    assert (error["file"], error["line"], error["column"]) == ("bad.geo", 2, 11)
+
+
+def test_a_missing_file_is_an_input_error(tmp_path):
+    run = geo("prove", tmp_path / "nothing.geo")
+    assert (szs_lines(run.stdout), run.returncode) == (["% SZS status InputError for nothing"], 2)
+
+
+@pytest.mark.parametrize("options", [["-t", "nan"], ["-j", "0"], ["--certificate", "no/such/folder.json"]])
+def test_bad_usage(options):
+    run = geo("prove", "-", *options, text=THEOREM)
+    assert (run.stdout, run.returncode) == ("", 2)
+    assert options[0] in run.stderr
+
+
+def test_the_problem_is_never_overwritten(tmp_path):
+    (tmp_path / "mine.geo").write_text(THEOREM)
+    assert geo("prove", "mine.geo", "--html", "./mine.geo", cwd=tmp_path).returncode == 2
+    assert (tmp_path / "mine.geo").read_text() == THEOREM
+
+
+def test_json_is_alone_on_standard_output():
+    run = geo("prove", "-", "--json", "--trace", "--stats", text="p_t(x0). axiom: f(x0) != x0 & ~p(f(x0)).")
+    data = json.loads(run.stdout)
+    assert (data["status"], data["problem"], data["checked"]) == ("Satisfiable", "stdin", True)
+    model = data["model"]
+    [[_, x0]] = model["functions"]["x0/0"]
+    assert model["elements"][x0] == "x0"
+    assert sorted(arguments for arguments, _ in model["functions"]["f/1"]) == [
+        [n] for n in range(len(model["elements"]))
+    ]
+    assert set(model["predicates"]) == {"p/1"}
+    for phase in ("reading", "translation", "search", "matching", "learning", "checking"):
+        assert 0 <= data["statistics"][f"{phase}_seconds"] <= data["seconds"]
+    assert f"strategy {data['statistics']['strategy']}" in run.stderr
+    assert "matchings a second" in run.stderr
+
+
+@pytest.mark.parametrize("text", ["fof(a, conjecture, p | ~p).", "fof(a, conjecture, p(a) | q)."])
+def test_the_whole_output_for_a_tptp_problem_is_a_tptp_file(text):
+    run = geo("prove", "-", "--stats", text=text)
+    assert "% SZS output end" in run.stdout
+    assert geo("translate", "-", text=run.stdout).returncode == 0
+
+
+def test_contradictory_axioms_are_a_theorem_with_a_warning():
+    run = geo("prove", "-", text="axiom: p & ~p. conjecture: q.")
+    assert szs_lines(run.stdout) == ["% SZS status Theorem for stdin"]
+    assert run.stderr.startswith("warning: the axioms contradict each other")
+
+
+@pytest.mark.parametrize("name", ["diamond", "reciprocal"])
+def test_the_certificate_and_the_page(tmp_path, name):
+    problem = PROBLEMS / f"{name}.geo"
+    run = geo("prove", problem, "--certificate", "answer.json", "--html", "run.html", cwd=tmp_path)
+    assert (run.returncode, run.stderr) == (0, "")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["answer.json", "run.html"]
+    assert geo("check", problem, tmp_path / "answer.json").returncode == 0
+    page = (tmp_path / "run.html").read_text("utf-8")
+    assert run.stdout.split()[3] in page
+    assert "strategy " in page
+
+
+def test_no_answer_gives_a_page_and_no_certificate(tmp_path):
+    run = geo("prove", "-", "-t", "0.3", "--certificate", "c", "--html", "h", text=ENDLESS, cwd=tmp_path)
+    assert "not written" in run.stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["h"]
+
+
+def test_a_named_strategy_repeats_its_trace():
+    options = ["prove", PROBLEMS / "newman.geo", "--trace", "--seed", "7"]
+    strategy = json.loads(geo(*options, "--json").stdout)["statistics"]["strategy"]
+    one, other = (geo(*options, "--strategy", strategy, env={"PYTHONHASHSEED": seed}) for seed in "12")
+    assert (one.stdout, one.stderr) == (other.stdout, other.stderr)
+    assert one.returncode == 0
+
+
+def test_names_stay_text_in_any_locale():
+    text = r"'[/bold]\u{1b}[2J'_t('[red]x', 'é\u{7}'). rule: '[/bold]\u{1b}[2J'_f(X, Y) | q_t(Y)."
+    run = geo("prove", "-", "--trace", text=text, env={"PYTHONIOENCODING": "ascii"})
+    assert run.returncode == 0
+    assert "[/bold]" in run.stdout
+    assert "[red]x" in run.stdout
+    assert not re.search(r"[^\n -~]", run.stdout + run.stderr)
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "output"),
+    [
+        (f"axiom: p({'f(' * 4900}a{')' * 4900}).", "Satisfiable", "text"),
+        (f"conjecture: {'p -> ' * 4900}p.", "Theorem", "tstp"),
+        (f"axiom: {'p & (q | ' * 2400}r{')' * 2400}. conjecture: p.", "Theorem", "text"),
+    ],
+    ids=["term", "implications", "alternations"],
+)
+def test_deep_nesting(text, status, output):
+    run = geo("prove", "-", "--output", output, text=text)
+    assert (szs_lines(run.stdout), run.stderr) == ([f"% SZS status {status} for stdin"], "")

@@ -1,0 +1,45 @@
+import gc
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from geo.prover.deep import deeply
+
+
+def depth(levels):
+    """Recurses through C, which takes the thread's own stack."""
+    return levels and 1 + max(map(depth, [levels - 1]))
+
+
+def test_deep_work_from_threads_leaves_the_process_as_it_was():
+    before = sys.getrecursionlimit(), gc.isenabled(), threading.stack_size()
+    with ThreadPoolExecutor(3) as pool:
+        assert list(pool.map(lambda _: deeply(lambda _: depth(30_000)), range(3))) == [30_000] * 3
+    assert (sys.getrecursionlimit(), gc.isenabled(), threading.stack_size()) == before
+
+
+def test_endless_recursion_is_an_exception_and_no_crash():
+    with pytest.raises(RecursionError):
+        deeply(lambda _: depth(-1))
+
+
+def test_work_that_is_abandoned_ends_at_its_next_poll():
+    threads = []
+
+    def work(poll):
+        threads.append(threading.current_thread())
+        while True:
+            poll()
+            time.sleep(0.001)
+
+    def check():
+        if threads:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        deeply(work, check)
+    threads[0].join(30)
+    assert not threads[0].is_alive()

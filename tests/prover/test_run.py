@@ -1,0 +1,172 @@
+"""Runs whose search is made to misbehave. A job is a fork, so it has the test's patches."""
+
+import os
+import signal
+import time
+
+import psutil
+import pytest
+
+from geo.logic.model import Structure, Table
+from geo.logic.proof import Lemma, Proof
+from geo.prover import run as run_module
+from geo.prover import schedule
+from geo.prover.options import Options
+from geo.prover.run import Observers, Run
+from geo.syntax.reader import parse
+from tests.running import COUNTERMODEL, ENDLESS, THEOREM
+
+real_search = schedule.search
+
+
+def solve(text, observers=None, **options):
+    before = psutil.Process().children()
+    outcome = Run("test", Options(**options), observers).solve(lambda poll: parse(text, poll=poll))
+    assert psutil.Process().children() == before
+    return outcome
+
+
+@pytest.fixture
+def searching(monkeypatch):
+    return lambda search: monkeypatch.setattr(schedule, "search", search)
+
+
+def deaf(*_, **__):
+    """Never looks at its budget, as a library in C might not."""
+    time.sleep(600)
+
+
+def greedy(*_, **__):
+    hoard = []
+    for _ in range(200):
+        hoard.append(bytearray(b"x") * 5_000_000)
+        time.sleep(0.002)
+    deaf()
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        (THEOREM, "Theorem"),
+        (COUNTERMODEL, "CounterSatisfiable"),
+        ("axiom: p & ~p.", "Unsatisfiable"),
+        ("axiom: p.", "Satisfiable"),
+        ("axiom: p &.", "SyntaxError"),
+        ("p_t(a). p_f(a).", "InputError"),
+        ("tff(a, axiom, $less(1, 2)).", "Inappropriate"),
+    ],
+)
+def test_statuses(text, status):
+    outcome = solve(text, jobs=2)
+    assert outcome.status == status
+    assert (outcome.evidence is not None) == outcome.status.is_decided == ("checked" in outcome.sentence)
+    assert outcome.warnings() == []
+
+
+def test_contradictory_axioms_give_a_theorem_and_a_warning():
+    outcome = solve("axiom: p. axiom: ~p. conjecture: q.")
+    assert outcome.status == "Theorem"
+    assert "contradict" in outcome.warnings()[0]
+
+
+@pytest.mark.parametrize("text", ["axiom: forall X Y: X = Y. conjecture: a = b.", "conjecture: true."])
+def test_no_warning_when_the_conjecture_is_needed(text):
+    outcome = solve(text)
+    assert (outcome.status, outcome.warnings()) == ("Theorem", [])
+
+
+def test_a_bound_on_the_size_is_no_refutation():
+    assert solve(ENDLESS, max_size=2, jobs=2).status == "GaveUp"
+
+
+def test_a_false_proof_is_no_verdict(searching):
+    searching(lambda *_, **__: Proof((Lemma((), ()),)))
+    outcome = solve(COUNTERMODEL)
+    assert (outcome.status, outcome.evidence) == ("Error", None)
+    assert "checker rejected" in outcome.sentence
+
+
+def test_a_false_model_is_no_verdict(searching):
+    def search(theory, *_, **__):
+        tables = {relation: Table("t", {}) for relation in theory.meanings}
+        return Structure(1, dict.fromkeys(theory.elements, 0), tables)
+
+    searching(search)
+    outcome = solve(THEOREM)
+    assert (outcome.status, outcome.evidence) == ("Error", None)
+    assert "checker rejected" in outcome.sentence
+
+
+@pytest.mark.parametrize(
+    ("crash", "status", "words"),
+    [
+        (lambda: 1 / 0, "Error", "ZeroDivisionError"),
+        (lambda: os.kill(os.getpid(), signal.SIGUSR1), "Error", "crashed"),
+        (lambda: os.kill(os.getpid(), signal.SIGKILL), "Error", "killed"),
+        (lambda: os._exit(0), "Error", "exit code 0"),
+        (lambda: bytearray(2**60), "MemoryOut", "memory"),
+        (lambda: os.kill(os.getpid(), signal.SIGXCPU), "Timeout", "CPU time"),
+    ],
+)
+def test_a_crash_is_no_verdict(searching, crash, status, words):
+    searching(lambda *_, **__: crash())
+    outcome = solve(THEOREM)
+    assert outcome.status == status
+    assert words in outcome.sentence
+
+
+def test_a_crash_in_the_translation_is_no_verdict(monkeypatch):
+    monkeypatch.setattr(run_module, "translate", lambda *_: [][0])
+    assert solve(THEOREM).status == "Error"
+
+
+def test_the_time_limit_needs_no_help_from_the_search(searching):
+    searching(deaf)
+    assert solve(THEOREM, time_limit=0.2, jobs=3).status == "Timeout"
+
+
+@pytest.mark.parametrize(
+    ("limit", "status"), [({"time_limit": 0.1}, "Timeout"), ({"memory_limit": 20}, "MemoryOut")]
+)
+def test_limits_hold_while_translating(monkeypatch, limit, status):
+    def translate(_problem, poll):
+        hoard = bytearray(b"x") * 50_000_000
+        while hoard:
+            poll()
+            time.sleep(0.01)
+
+    monkeypatch.setattr(run_module, "translate", translate)
+    assert solve(THEOREM, **limit).status == status
+
+
+def test_the_memory_limit(searching):
+    searching(greedy)
+    assert solve(THEOREM, memory_limit=50, jobs=2).status == "MemoryOut"
+
+
+@pytest.mark.parametrize("loser", [deaf, greedy, lambda: None])
+def test_a_later_job_wins(searching, loser):
+    def search(*arguments, job, **_):
+        time.sleep(0.2 * job)
+        return real_search(*arguments) if job == 1 else loser()
+
+    searching(search)
+    assert solve(THEOREM, jobs=2, memory_limit=100).status == "Theorem"
+
+
+def test_a_listener_gets_one_job(searching):
+    def search(*arguments, job, jobs, **keywords):
+        assert (job, jobs) == (0, 1)
+        return real_search(*arguments, **keywords)
+
+    searching(search)
+    events = []
+    assert solve(THEOREM, Observers(listen=lambda _: events.extend), jobs=4).status == "Theorem"
+    assert events
+
+
+def test_a_run_that_is_stopped_has_its_counters():
+    outcome = solve(ENDLESS, time_limit=1, jobs=1)
+    assert outcome.status == "Timeout"
+    assert outcome.statistics["instances"] > 0
+    assert outcome.statistics["strategy"] in schedule.STRATEGY_NAMES

@@ -1,0 +1,115 @@
+"""Models as tables, and as TPTP interpretations that E and geo read back."""
+
+import shutil
+import subprocess
+
+import pytest
+
+import geo
+from geo.logic.model import Model, Table
+from geo.logic.problem import Symbol
+from geo.report import interpretation
+from geo.report.grid import Look
+from geo.report.model_tables import model_tables
+
+PROBLEM = geo.parse("axiom: r(mul(a, b), a) & p(a) & on(a, a, a) & rain.")
+MODEL = Model(
+    elements=("a", "e1"),
+    functions={
+        Symbol("a", 0): {(): 0},
+        Symbol("b", 0): {(): 0},
+        Symbol("mul", 2): {(0, 0): 0, (0, 1): 1, (1, 0): 0, (1, 1): 1},
+    },
+    predicates={
+        Symbol("r", 2): Table("f", {(0, 0): "t", (0, 1): "e"}),
+        Symbol("p", 1): Table("t", {(1,): "f"}),
+        Symbol("on", 3): Table("f", {(0, 0, 0): "t"}),
+        Symbol("rain", 0): Table("t", {}),
+    },
+)
+
+
+def test_tables_have_the_first_argument_down_the_side():
+    text = model_tables(PROBLEM, MODEL, Look())
+    assert text.startswith("elements: a, e1\nconstants: b = a\npropositions: rain is t\n")
+    rows = [line.replace("│", " ").split() for line in text.splitlines() if "│" in line]
+    assert rows[:3] == [["p"], ["a", "t"], ["e1", "f"]]
+    assert rows[3:6] == [["mul", "a", "e1"], ["a", "a", "e1"], ["e1", "a", "e1"]]
+    assert rows[6:] == [["r", "a", "e1"], ["a", "t", "e"], ["e1", "f", "f"]]
+    assert text.endswith("on is t at: (a, a, a)\non is f everywhere else\n")
+
+
+def test_what_fits_no_table_is_listed():
+    words = " ".join(model_tables(PROBLEM, MODEL, Look(width=12)).split())
+    assert "mul(a, e1) = e1, mul(e1, a) = a" in words
+    assert "r is t at: (a, a) r is e at: (a, e1) r is f everywhere else" in words
+
+
+def test_the_graph_of_an_operation_gets_a_cayley_table():
+    rows = [(x, y, y) for x in "ab" for y in "ab"]
+    text = geo.prove(geo.build(facts={"second_t": rows})).model.text()
+    assert [line.split()[1::2] for line in text.splitlines() if "│" in line][1:] == [list("aab"), list("bab")]
+    for others in (rows[1:], [*rows, ("a", "a", "b")]):
+        assert "│" not in geo.prove(geo.build(facts={"second_t": others})).model.text()
+
+
+def test_a_large_model_is_listed_in_full():
+    rows = [(f"n{number}", f"n{number + 1}") for number in range(300)]
+    text = geo.prove(geo.build(facts={"next_t": rows})).model.text()
+    assert all(f"({one}, {other})" in text for one, other in rows)
+    assert max(map(len, text.splitlines())) <= Look().width
+
+
+# Declarations, and a formula to find a model of.
+CASES = [
+    ("fof", "", "f(a) != a & (! [X] : (p(X) <=> ~ p(f(X)))) & ~ q & r(a, f(a))"),
+    (
+        "fof",
+        "",
+        """f("e1") != "e1" & f("e1") != "e2" & c = "e2" & 'odd \\'name'(c) & (? [X] : ~ 'odd \\'name'(X))""",
+    ),
+    (
+        "tff",
+        """tff(s, type, cat: $tType). tff(t, type, tom: cat). tff(u, type, owner: cat > $i).
+        tff(v, type, likes: (cat * $i) > $o). tff(w, type, d_tom: cat).""",
+        "d_tom != tom & (! [C: cat] : likes(C, owner(C))) & (? [X] : ~ likes(tom, X))",
+    ),
+]
+
+
+def e_says(text):
+    command = ["eprover", "--auto", "--silent", "--tstp-format", "--cpu-limit=20"]
+    output = subprocess.run(command, input=text, capture_output=True, text=True)
+    assert "SZS status" in output.stdout, output.stderr
+    return output.stdout.partition("SZS status")[2].split()[0]
+
+
+def geo_says(text):
+    return geo.prove(geo.parse(text), jobs=1).status
+
+
+with_e = pytest.param(
+    e_says, marks=pytest.mark.skipif(not shutil.which("eprover"), reason="E is not installed")
+)
+
+
+@pytest.mark.parametrize("says", [geo_says, with_e])
+@pytest.mark.parametrize("most_atoms", [interpretation.MOST_ATOMS, 1])
+@pytest.mark.parametrize(("language", "declarations", "formula"), CASES, ids=["plain", "objects", "sorts"])
+def test_an_interpretation_entails_its_problem(
+    monkeypatch, says, most_atoms, language, declarations, formula
+):
+    monkeypatch.setattr(interpretation, "MOST_ATOMS", most_atoms)
+    text = geo.prove(geo.parse(f"{declarations} {language}(a, axiom, {formula}).")).model.tstp()
+    assert says(f"{text}{language}(c, conjecture, {formula}).") == "Theorem"
+    assert geo_says(text) == "Satisfiable"
+
+
+def test_numerals_and_the_third_value_are_read_back():
+    text = geo.prove(geo.parse("fof(a, axiom, p(1) & ~ p(2) & c = 2).")).model.tstp()
+    assert geo_says(f"{text}fof(c, conjecture, p(1) & ~ p(c)).") == "Theorem"
+    assert geo_says(text) == "Satisfiable"
+    text = interpretation.tptp_interpretation(PROBLEM, MODEL)
+    assert (
+        geo_says(f"""{text}fof(c, conjecture, 'r=e'(a, "e1") & ~ 'r=f'(a, "e1") & r(a, a)).""") == "Theorem"
+    )
