@@ -53,6 +53,7 @@ class Agenda:
         self.statistics = statistics
         self.generation: i64 = costs.generation
         self.breadth: i64 = costs.breadth
+        self.girth: i64 = costs.girth
         self.depth_cost: i64 = costs.depth
         self.term_cost: i64 = costs.term
         self.share: i64 = costs.share
@@ -120,13 +121,20 @@ class Agenda:
     def postpone(
         self, trigger: Trigger, premise: i64, stamp: i64, depth: i64, effort: i64, cost: i64
     ) -> None:
-        numbers = self.queue.bucket(cost).numbers
+        """`cost` is without the trigger's throttle."""
+        numbers = self.queue.bucket(cost + self.throttle(trigger)).numbers
         numbers.push(MATCHING)
         numbers.push(trigger.number)
         numbers.push(premise)
         numbers.push(stamp)
         numbers.push(depth)
         numbers.push(effort)
+        numbers.push(cost)
+
+    def next_closing(self) -> bool:
+        """Take an instance of a closing trigger, if one is next in line."""
+        bucket = self.queue.buckets[0]
+        return bucket.head < bucket.numbers.size and bucket.numbers.items[bucket.head] >= 0 and self.next(0)
 
     def is_empty(self) -> bool:
         return self.queue.cheapest() > HIGHEST_COST
@@ -150,7 +158,9 @@ class Agenda:
                 self.match_atom(bucket)
             else:
                 trigger = self.triggers[bucket.read()]
-                self.match(trigger, bucket.read(), bucket.read(), bucket.read(), bucket.read())
+                self.match_if_due(
+                    trigger, bucket.read(), bucket.read(), bucket.read(), bucket.read(), bucket.read()
+                )
             self.statistics.matching_seconds += time() - start
         return False
 
@@ -163,19 +173,29 @@ class Agenda:
         for place in range(len(tier.triggers)):
             if tier.values[place] & value:
                 trigger = tier.triggers[place]
-                due = cost + tier.cost + self.throttle(trigger)
-                if number > 0 and due > self.cost + 1:
-                    self.postpone(trigger, tier.premises[place], stamp, depth, FIRST_EFFORT, due)
+                if number > 0:
+                    self.match_if_due(
+                        trigger, tier.premises[place], stamp, depth, FIRST_EFFORT, cost + tier.cost
+                    )
                 else:
                     self.match(trigger, tier.premises[place], stamp, depth, FIRST_EFFORT)
         self.queue_atom(stamp, depth, cost, number + 1)
 
     def throttle(self, trigger: Trigger) -> i64:
         """A formula that has caused much work waits, so that a prolific one cannot starve the others."""
-        doublings: i64 = 0
-        while trigger.work >> doublings > FREE_WORK:
-            doublings += 1
-        return doublings * self.share >> 2
+        while trigger.work >> trigger.doublings > FREE_WORK:
+            trigger.doublings += 1
+        return trigger.doublings * self.share >> 2
+
+    def match_if_due(
+        self, trigger: Trigger, premise: i64, stamp: i64, depth: i64, effort: i64, cost: i64
+    ) -> None:
+        if trigger.query.is_hopeless():
+            return
+        if min(cost + self.throttle(trigger), HIGHEST_COST) > self.cost + 1:
+            self.postpone(trigger, premise, stamp, depth, effort, cost)
+        elif premise == NO_SEED or not self.interpretation.is_hidden(stamp):
+            self.match(trigger, premise, stamp, depth, effort)
 
     def match(self, trigger: Trigger, premise: i64, stamp: i64, depth: i64, effort: i64) -> None:
         matcher = self.matcher
@@ -207,7 +227,7 @@ class Agenda:
             missing = self.missing_terms(trigger)
             if missing == 0 and trigger.is_forward:
                 return  # the plain trigger finds it
-            cost += missing * self.term_cost + (self.generation if missing > 0 else 0)
+            cost += missing * self.term_cost
         numbers = self.queue.bucket(cost).numbers
         numbers.push(trigger.number)
         numbers.push(depth)
@@ -231,7 +251,7 @@ class Agenda:
             weight = self.weights.items[self.binding[outputs[number]]]
             heaviest = max(heaviest, weight)
             total += weight
-        return heaviest + ((total - heaviest) * self.breadth >> 2)
+        return heaviest + min((total - heaviest) * self.breadth >> 2, 2 * heaviest)
 
     def weight_of_witness(self, arguments: vec[i64], count: i64) -> i64:
         """For a fresh element that stands in an atom with these arguments, itself as WITNESS."""
@@ -245,4 +265,4 @@ class Agenda:
                 others += 1
         if others == 0:
             return 0
-        return min(self.generation + heaviest + ((total - heaviest) * self.breadth >> 2), HIGHEST_COST)
+        return min(self.generation + heaviest + ((total - heaviest) * self.girth >> 2), HIGHEST_COST)

@@ -27,13 +27,16 @@ class Costs:
 
     generation: int = 4
     breadth: int = 2  # quarters of the weight of an instance's other elements
+    girth: int = 2  # quarters of the weight of a fresh element's other parents
     depth: int = 0  # quarters for each step in the longest derivation of its premises
     split: int = 3  # for more than one conclusion
     witness: int = 2  # for an existential conclusion
     blind: int = 4  # for each variable that runs through the whole domain
     totality: int = 8  # for a term that nothing has asked for
     term: int = 1  # for each term that an instance has to create
+    creation: int = 4  # for a trigger that creates terms
     backward: int = 2  # for starting from a conclusion or a term, with premises still open
     distance: int = 1  # for each step away from the conjecture
+    remoteness: int = 1  # the same, as the least weight of an element
     share: int = 4  # quarters for each doubling of the work that a formula has caused
     eagerness: int = -1  # instances up to this cost are taken before a decision among ground clauses

@@ -37,6 +37,7 @@ class Trigger:
         self.cost = cost
         self.number: i64 = NONE
         self.work: i64 = 0
+        self.doublings: i64 = 0
         self.is_forward = False
         self.is_closing = False
         self.inputs = vec[i64](sorted({variable for each in query.premises for variable in each.variables()}))
@@ -206,7 +207,8 @@ class TriggerMaker:
         query = Query(self.interpretation, premises, tested, width, outputs, self.program.functions)
         choices = [literal for literal in unmatched if literal not in self.terms]
         is_forward = choices == self.conclusions
-        trigger = Trigger(self.rule, query, terms, self.cost(choices, len(blind), is_forward))
+        cost = self.cost(choices, len(blind), is_forward) + (self.costs.creation if terms else 0)
+        trigger = Trigger(self.rule, query, terms, cost)
         trigger.is_forward = is_forward and members.issubset(self.premises)
         self.triggers.append(trigger)
 
@@ -229,7 +231,7 @@ class TriggerMaker:
     def cost(self, choices: list[Pattern], blind_count: int, is_forward: bool) -> i64:
         costs = self.costs
         cost: i64 = costs.blind * blind_count
-        if self.rule.formula != NONE and self.program.role(self.rule) is Role.TOTALITY and blind_count > 0:
+        if blind_count > 0 and any(literal.predicate in self.program.functions for literal in choices):
             cost += costs.totality
         if any(literal.is_existential for literal in choices):
             cost += costs.witness

@@ -86,9 +86,19 @@ class Clauses:
         if self.truth[second] < 0:
             self.force(literals.items[0], clause)
             if self.levels[second >> 1] < self.limits.size:
-                self.late.push(clause)
-                self.late.push(self.limits.size)
+                self.note_late(clause)
         return NONE
+
+    def note_late(self, clause: i64) -> None:
+        self.late.push(clause)
+        self.late.push(self.limits.size)
+
+    def level_of(self, false: i64) -> i64:
+        """The level at which a false clause became so."""
+        level: i64 = 0
+        for place in range(false + FIRST, false + FIRST + self.store.items[false]):
+            level = max(level, self.levels[self.store.items[place] >> 1])
+        return level
 
     def attach(self, literals: Stack, node: i64) -> i64:
         """Store the clause, and watch the two literals that will be the last to be false. They go first."""

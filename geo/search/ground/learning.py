@@ -47,9 +47,7 @@ class Learner:
         clauses = self.clauses
         self.count += 1
         self.lemma.size = self.resolved.size = self.parents.size = 0
-        level: i64 = 0
-        for place in range(clauses.store.items[conflict]):
-            level = max(level, clauses.levels[clauses.store.items[conflict + FIRST + place] >> 1])
+        level = clauses.level_of(conflict)
         if level > 0:
             self.lemma.push(NONE)
         unresolved = self.take_in(conflict, level)

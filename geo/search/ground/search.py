@@ -32,6 +32,7 @@ from geo.search.settings import Costs
 from geo.search.triggers import Trigger, TriggerMaker, ground_trigger
 
 RESTART_CONFLICTS: Final = 100
+MOST_CONFLICTS: Final = 1000  # kept from one round of matching
 
 
 def luby(number: i64) -> i64:
@@ -58,7 +59,7 @@ class GroundSearch(Engine):
         self.clauses = Clauses(Log(), context.budget)
         self.choices = Choices(self.clauses)
         self.learner = Learner(self.clauses, self.choices.heap)
-        self.atoms = Atoms(context.program, self.agenda, self.choices, self.learner, costs.distance)
+        self.atoms = Atoms(context.program, self.agenda, self.choices, self.learner, costs.remoteness)
         self.world = World(self.atoms)
         self.instantiator = Instantiator(self.world)
         self.narrator = Narrator(context, self.atoms)
@@ -69,7 +70,9 @@ class GroundSearch(Engine):
         self.restarts: i64 = 1
         self.patience: i64 = RESTART_CONFLICTS
         self.conflict: i64 = NONE
-        self.start(costs, backward)
+        self.has_given_up = not context.program.is_two_valued()
+        if not self.has_given_up:
+            self.start(costs, backward)
 
     def start(self, costs: Costs, backward: bool) -> None:
         program = self.context.program
@@ -144,10 +147,24 @@ class GroundSearch(Engine):
             self.conflict = self.instantiator.instantiate(
                 agenda.triggers[agenda.trigger_number], agenda.binding
             )
+            if self.conflict != NONE and agenda.cost == 0:
+                self.gather_conflicts()
             if self.conflict == NONE and self.world.pending.size > 0:
                 self.conflict = self.world.catch_up()
             if self.is_narrated:
                 self.narrator.forced()
+
+    def gather_conflicts(self) -> None:
+        """Keep the other conflicts that were found with this one, and go on with the earliest of them."""
+        agenda, clauses = self.agenda, self.clauses
+        for _ in range(MOST_CONFLICTS):
+            if clauses.level_of(self.conflict) == 0 or not agenda.next_closing():
+                return
+            conflict = self.instantiator.instantiate(agenda.triggers[agenda.trigger_number], agenda.binding)
+            if conflict != NONE:
+                if clauses.level_of(conflict) < clauses.level_of(self.conflict):
+                    conflict, self.conflict = self.conflict, conflict
+                clauses.note_late(conflict)
 
     def decide(self, literal: i64) -> None:
         self.statistics.decisions += 1

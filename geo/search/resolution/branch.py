@@ -71,7 +71,7 @@ class Branch:
     def start(self) -> None:
         program = self.context.program
         for name in program.theory.elements:
-            self.add_element(NONE, self.costs.distance * program.relevance.of_symbol(name), 0)
+            self.add_element(NONE, self.costs.remoteness * program.relevance.of_symbol(name), 0)
         if program.needs_first_element():
             self.add_element(NONE, 0, 0)
 
@@ -92,7 +92,7 @@ class Branch:
         if is_fresh:
             literal.ground(binding, self.elements)
             weight = self.agenda.weight_of_witness(self.elements, len(literal.arguments))
-            weight = max(weight, self.costs.distance * formula.rule.distance)
+            weight = max(weight, self.costs.remoteness * formula.rule.distance)
             witness = self.interpretation.domain_size()
         if self.keeps_weights:
             self.weights.append(self.weight(formula, binding, stamp))
