@@ -28,6 +28,7 @@ build: .venv/built
 .venv/built: .venv/installed setup.py $(SOURCES)
 	find geo -name '*.so' -delete
 	$(BIN)/python setup.py -q build_ext --inplace
+	$(BIN)/python -m compileall -q geo
 	touch $@
 
 clean:
