@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from mypyc.build import mypycify
-from setuptools import setup
+from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
@@ -25,6 +25,12 @@ def sources(packages: list[str]) -> list[str]:
 
 class BuildIfPossible(build_ext):
     """All of the compiled modules or none of them."""
+
+    def build_extension(self, extension: Extension) -> None:
+        if self.compiler.compiler_type == "unix":
+            # Otherwise a shared library's functions might be replaced at run time, and none is inlined.
+            extension.extra_compile_args.append("-fno-semantic-interposition")
+        super().build_extension(extension)
 
     def run(self) -> None:
         try:

@@ -40,7 +40,7 @@ class Contestant:
 
 def make_engine(context: Context, name: str, strategy: Strategy, seed: int) -> Engine:
     if strategy.engine == "finite":
-        return FiniteSearch(context, name, seed, strategy.most_instances)
+        return FiniteSearch(context, name, seed, strategy.most_instances, strategy.options)
     if strategy.engine == "ground":
         return GroundSearch(context, name, seed, strategy.costs, strategy.backward)
     return Resolution(context, name, seed, strategy.costs, strategy.engine == "reuse")

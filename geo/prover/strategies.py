@@ -14,6 +14,7 @@ class Strategy:
     costs: Costs = field(default_factory=Costs)
     backward: bool = False
     most_instances: int = 0
+    options: dict[str, int] = field(default_factory=dict)
 
 
 STRATEGIES: Final = {

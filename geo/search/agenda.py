@@ -142,7 +142,9 @@ class Agenda:
     def next(self, limit: i64 = HIGHEST_COST) -> bool:
         """Take the cheapest instance. False if none costs `limit` or less, or if it is time for a pause."""
         pause = self.matcher.budget.ticks + PAUSE_TICKS
-        while self.queue.cheapest() <= limit and self.matcher.budget.ticks < pause:
+        start = 0.0
+        is_found = False
+        while not is_found and self.queue.cheapest() <= limit and self.matcher.budget.ticks < pause:
             self.cost = self.queue.lowest
             self.matcher.budget.spend(10)
             bucket = self.queue.bucket(self.cost)
@@ -152,8 +154,10 @@ class Agenda:
                 self.depth = bucket.read()
                 for variable in range(self.triggers[kind].query.variable_count):
                     self.binding[variable] = bucket.read()
-                return True
-            start = time()
+                is_found = True
+                continue
+            if start == 0.0:
+                start = time()
             if kind == ATOM:
                 self.match_atom(bucket)
             else:
@@ -161,8 +165,9 @@ class Agenda:
                 self.match_if_due(
                     trigger, bucket.read(), bucket.read(), bucket.read(), bucket.read(), bucket.read()
                 )
+        if start != 0.0:
             self.statistics.matching_seconds += time() - start
-        return False
+        return is_found
 
     def match_atom(self, record: Bucket) -> None:
         stamp, depth, cost, number = record.read(), record.read(), record.read(), record.read()

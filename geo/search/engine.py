@@ -3,6 +3,7 @@
 from random import Random
 from typing import Final, final
 
+from librt.time import time
 from librt.vecs import vec
 from mypy_extensions import i64
 
@@ -40,6 +41,14 @@ class Context:
         self.statistics = statistics
         self.listener = listener
         self.matcher = Matcher(budget, settings.matcher, settings.filter_size, settings.on_hard_matching)
+        self.next_look: i64 = 0
+
+    def is_before(self, until: float) -> bool:
+        """The clock is read only after some work, since it costs as much as a small step does."""
+        if self.budget.ticks < self.next_look:
+            return True
+        self.next_look = self.budget.ticks + 2000
+        return time() < until
 
     def tell(self, event: Event) -> None:
         if self.listener is not None:

@@ -80,14 +80,15 @@ class Encoding:
             binding[variable] += 1
 
     def break_symmetry(self, sort: Sort) -> None:
-        for (function, arguments), largest in sort.cells(self.size):
-            for value in range(largest + 1, self.size):
-                self.add_clause([-self.cell(function, arguments, value)])
-        # A constant takes a new element only after an earlier one has taken the element before it.
-        for rank in range(min(len(sort.constants), 200)):
-            for value in range(sort.start + 1, min(sort.start + rank + 1, self.size)):
-                earlier = [self.cell(constant, (), value - 1) for constant in sort.constants[:rank]]
-                self.add_clause([-self.cell(sort.constants[rank], (), value), *earlier])
+        """A cell's value is at most one above all that has come up so far, as an argument or as a value."""
+        cells = sort.cells(self.size)
+        known = sort.start  # so many elements have come up for certain
+        for rank, (function, arguments) in enumerate(cells):
+            known = max(known, 1 + max(arguments, default=-1))
+            for value in range(known + 1, self.size):
+                self.preparation.budget.spend(20 * rank)
+                earlier = [self.cell(other, inputs, value - 1) for other, inputs in cells[:rank]]
+                self.add_clause([-self.cell(function, arguments, value), *earlier])
 
     def cell(self, function: i64, arguments: tuple[int, ...], value: i64) -> int:
         for position, element in enumerate(arguments):

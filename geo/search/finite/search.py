@@ -11,6 +11,7 @@ from librt.time import time
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from geo.gcsp.cadical import Cadical
 from geo.logic.model import Structure
 from geo.logic.proof import Proof
 from geo.matching.interpretation import Interpretation
@@ -20,7 +21,6 @@ from geo.search.engine import Context, Engine
 from geo.search.events import Grounded, Started
 from geo.search.finite.encoding import Encoding
 from geo.search.finite.preparation import Preparation
-from geo.search.finite.sat import SatSolver
 from geo.search.finite.symmetry import SortInference
 from geo.search.rules import Rule
 
@@ -31,17 +31,20 @@ FIRST_EFFORT: Final = 20_000
 class FiniteSearch(Engine):
     """A rule goes to the solver whole if it has at most `most_instances`."""
 
-    def __init__(self, context: Context, name: str, seed: int, most_instances: int) -> None:
+    def __init__(
+        self, context: Context, name: str, seed: int, most_instances: int, options: dict[str, int]
+    ) -> None:
         super().__init__(context, name, seed)
         self.most_instances = most_instances
+        self.options = options
         self.preparation = Preparation(context.program, context.budget)
         self.sorts = SortInference(self.preparation).sorts()
         self.interpretation = Interpretation(self.preparation.arities)
         self.queries: dict[Rule, Query] = {}
         limits = [context.settings.max_size, self.preparation.largest_needed()]
         self.largest = min([limit for limit in limits if limit is not None], default=None)
-        self.solver = SatSolver(context.budget, seed)
-        self.encoding = Encoding(self.preparation, 0, self.solver.add_clause)
+        self.solver = Cadical()
+        self.encoding = Encoding(self.preparation, 0, self.solver.add)
         self.eager: list[Rule] = []  # still to go to the solver
         self.lazy: list[Rule] = []
         self.start(max(1, self.preparation.named_count))
@@ -50,8 +53,10 @@ class FiniteSearch(Engine):
         if self.largest is not None and size > self.largest:
             self.has_given_up = True
             return
-        self.solver = SatSolver(self.context.budget, self.seed)
-        self.encoding = Encoding(self.preparation, size, self.solver.add_clause)
+        self.solver = Cadical()
+        for option, value in (self.options | {"seed": self.seed % 2**30}).items():
+            self.solver.library.cadical195_set(self.solver.handle, option, value)
+        self.encoding = Encoding(self.preparation, size, self.solver.add)
         self.eager, self.lazy = [], []
         for rule in reversed(self.preparation.rules):
             count = size ** int(rule.variable_count)
@@ -76,7 +81,8 @@ class FiniteSearch(Engine):
                 if not self.eager:
                     self.context.tell(Grounded(self.encoding.count))
                 continue
-            is_satisfiable = self.solver.solve_briefly(count)
+            self.context.budget.poll()
+            is_satisfiable = self.solver.solve(max(100, min(2000, 200_000_000 // (1 + count))))
             if is_satisfiable:
                 self.encoding.decode(self.solver.model(), self.interpretation)
                 self.add_false_instances()

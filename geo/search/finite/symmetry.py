@@ -1,14 +1,17 @@
-"""Symmetry breaking, after Paradox: number the elements in the order in which terms reach them.
+"""Symmetry breaking, by the least number heuristic: number the elements in the order in which terms reach them.
 
 Argument positions that no variable links belong to different sorts, and each sort can be renumbered alone.
+The heuristic is Zhang's, and inferring sorts for it is from Paradox.
 """
 
 from collections import Counter
 from itertools import islice, product
-from typing import final
+from typing import Final, final
 
 from geo.matching.patterns import EQUALITY, WITNESS
 from geo.search.finite.preparation import Preparation
+
+MOST_CELLS: Final = 150
 
 Place = tuple[int, int]  # a predicate and a position; or -1 and a named element's argument
 Cell = tuple[int, tuple[int, ...]]  # a function and its arguments
@@ -23,28 +26,20 @@ class Sort:
         self.constants: list[int] = []
         self.operations: list[tuple[int, int]] = []  # from the sort into itself, with their arities
 
-    def cells(self, size: int) -> list[tuple[Cell, int]]:
-        """Cells, each with the largest value that it need take."""
-        bounds: list[tuple[Cell, int]] = [
-            ((each, ()), self.start + rank) for rank, each in enumerate(self.constants)
-        ]
-        largest = max(1, self.start + len(bounds))
-        taken: set[Cell] = set()
-        while largest < size - 1 and self.operations:
-            cell = self.new_cell(largest, taken)
-            taken.add(cell)
-            bounds.append((cell, largest))
-            largest += 1
-        return bounds
-
-    def new_cell(self, numbered: int, taken: set[Cell]) -> Cell:
-        """A cell whose arguments are among the elements numbered so far, and as low as can be."""
-        for limit in range(1, numbered + 1):
-            for function, arity in self.operations:
-                for arguments in islice(product(range(limit), repeat=arity), numbered + 1):
-                    if (function, arguments) not in taken:
-                        return function, arguments
-        raise AssertionError("each element numbered brings a new cell")
+    def cells(self, size: int) -> list[Cell]:
+        """The constants, and then the cells of the operations in the order of their largest argument."""
+        cells: list[Cell] = [(constant, ()) for constant in self.constants]
+        for largest in range(size - 2):
+            layer = [
+                (-len(set(arguments)), rank, arguments)
+                for rank, (_, arity) in enumerate(self.operations[:MOST_CELLS])
+                for arguments in islice(product(range(largest + 1), repeat=arity), 10 * MOST_CELLS)
+                if largest in arguments
+            ]
+            cells += [(self.operations[rank][0], arguments) for _, rank, arguments in sorted(layer)]
+            if len(cells) >= MOST_CELLS:
+                break
+        return cells[:MOST_CELLS]
 
 
 @final

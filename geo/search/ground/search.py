@@ -101,7 +101,7 @@ class GroundSearch(Engine):
 
     def run(self, until: float) -> Structure | Proof | None:
         self.context.tell(Started(self.name, self.clauses.limits.size))
-        while not self.has_given_up and time() < until:
+        while not self.has_given_up and self.context.is_before(until):
             if self.conflict == NONE:
                 self.conflict = self.clauses.propagate()
             if self.conflict != NONE:

@@ -67,7 +67,7 @@ class Resolution(Engine):
 
     def run(self, until: float) -> Structure | Proof | None:
         self.narrator.started(self.name, self.branch.level, self.bound if self.bound < UNBOUNDED else None)
-        while not self.has_given_up and time() < until:
+        while not self.has_given_up and self.context.is_before(until):
             agenda = self.branch.agenda
             if agenda.next():
                 self.take(agenda.triggers[agenda.trigger_number], agenda.binding, agenda.depth + 1)
