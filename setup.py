@@ -2,6 +2,7 @@
 
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from mypyc.build import mypycify
 from setuptools import Extension, setup
@@ -45,12 +46,12 @@ class BuildIfPossible(build_ext):
 groups = [(paths, name) for name, packages in GROUPS.items() if (paths := sources(packages))]
 # An isolated build has none of the run-time libraries, and needs none of their types.
 flags = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
-setup(
-    ext_modules=mypycify(
-        flags + [path for paths, _ in groups for path in paths],
+# mypyc 2.5 can crash on a group that it reads from its cache, so each build starts with an empty one.
+with TemporaryDirectory() as cache:
+    extensions = mypycify(
+        [*flags, f"--cache-dir={cache}", *(path for paths, _ in groups for path in paths)],
         opt_level="3",
         debug_level="0",
         separate=groups,
-    ),
-    cmdclass={"build_ext": BuildIfPossible},
-)
+    )
+setup(ext_modules=extensions, cmdclass={"build_ext": BuildIfPossible})
