@@ -65,7 +65,7 @@ def solve_on_worker(parcel: Parcel) -> Line:
 
 def connected(address: str) -> Any:
     try:
-        return dask.Client(address, timeout=CONNECTION_SECONDS, set_as_default=False)
+        return dask.Client(address, timeout=CONNECTION_SECONDS)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach the scheduler: {error}", address) from None
 

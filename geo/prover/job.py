@@ -23,7 +23,7 @@ from geo.prover.deep import deeply
 from geo.prover.limits import MEGABYTE, Limits, resident_memory
 from geo.prover.options import Options
 from geo.prover.status import Status, Stop, internal_error, stop_for
-from geo.search.events import Event
+from geo.search.events import Event, Started
 from geo.search.statistics import Statistics
 from geo.translate.models import model_of
 
@@ -60,9 +60,9 @@ class Job:
         self.send = send
         self.statistics = Statistics()
         self.events: list[Event] = []
-        self.started = time.monotonic()
+        self.strategy: tuple[str, int | None] | None = None  # the last one announced, with its bound
         self.search_ended: float | None = None
-        self.next_report = self.started + REPORT_INTERVAL
+        self.next_report = time.monotonic() + REPORT_INTERVAL
         self.next_collection = max(2 * resident_memory(os.getpid()), FIRST_COLLECTION)
 
     def run(self) -> None:
@@ -111,6 +111,10 @@ class Job:
         return Stop(Status.GAVE_UP, f"No answer: the search found neither a proof nor a model{bound}.")
 
     def hear(self, event: Event) -> None:
+        if isinstance(event, Started):
+            if self.strategy == (event.strategy, event.bound):
+                return  # it merely got another turn, at a moment that depends on the clock
+            self.strategy = event.strategy, event.bound
         self.events.append(event)
         if len(self.events) >= EVENTS_A_REPORT:
             self.report()
@@ -128,14 +132,11 @@ class Job:
             self.next_collection = max(2 * resident_memory(os.getpid()), FIRST_COLLECTION)
 
     def report(self, hard_matching: str | None = None, ending: Model | Proof | Stop | None = None) -> None:
-        now = time.monotonic()
-        search_ended = self.search_ended or now
         figures: Figures = {
             "strategy": self.statistics.strategy,
             "elements": self.statistics.elements,
             **self.statistics.as_dict(),
-            "search_seconds": search_ended - self.started,
-            "checking_seconds": now - search_ended,
+            "checking_seconds": time.monotonic() - self.search_ended if self.search_ended else 0.0,
         }
         self.send(Report(figures, self.events, hard_matching, ending))
         self.events = []

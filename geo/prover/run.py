@@ -104,7 +104,13 @@ class Run:
         jobs = 1 if listener or collector else self.options.job_count()
         self.phase = "search"
         task = Task(problem, theory, self.options, self.limits, jobs, bool(listener), bool(collector))
-        return Race(task, hear, self.tick).run()
+        started = time.monotonic()
+        try:
+            return Race(task, hear, self.tick).run()
+        finally:
+            self.figures["search_seconds"] = (
+                time.monotonic() - started - float(self.figures["checking_seconds"])
+            )
 
     def tick(self) -> None:
         if self.observers.tick:

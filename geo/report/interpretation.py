@@ -1,6 +1,6 @@
 """A model as a TPTP interpretation: formulas that have this model and, up to isomorphism, no other.
 
-    fof(domain_1, axiom, ! [X] : (X = "a" | X = "e1")).
+    fof(domain_1, axiom, (! [X] : (X = "a" | X = "e1") & "a" != "e1")).
     fof(function_1, axiom, (f("a") = "e1" & f("e1") = "a")).
     fof(predicate_1, axiom, (p("a") & ~ p("e1"))).
 
@@ -23,6 +23,7 @@ from geo.report.spelling import tptp_name, tptp_word
 from geo.report.terminal import printable
 
 MOST_ATOMS: Final = 1000  # a predicate with more is given by its exceptions, and not atom by atom
+FEW_ELEMENTS: Final = 20  # up to so many are said to differ, for provers that know little of distinct objects
 LINE: Final = 100
 
 
@@ -78,7 +79,7 @@ class Interpretation:
             elements = [self.names[sort, element] for element in members]
             cases = joined([f"X = {element}" for element in elements], "|")
             parts = [f"! [{self.variable('X', sort)}] : {cases}"]
-            if sort != INDIVIDUAL:
+            if sort != INDIVIDUAL or len(elements) <= FEW_ELEMENTS:
                 parts += [f"{one} != {other}" for one, other in combinations(elements, 2)]
             yield self.statement(f"domain_{number}", joined(parts, "&"))
         functions = (symbol for symbol in self.model.functions if not self.is_object(symbol))

@@ -3,7 +3,7 @@
     next(a, w1)  with w1 new  by serial X=a
     case 1 of 2: red(a)  by colour X=a
     conflict  by clash X=a
-    lemma1: if red(X) then false
+    lemma 1: if red(X) then false
     back to depth 0
 
 A line is a list of spans, and a span is a piece of text with the part that it plays.

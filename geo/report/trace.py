@@ -3,7 +3,7 @@
     + point(a)  by start
     ┌ case 1 of 2: red(a)  by colour X=a
     │ ✗ conflict  by clash X=a
-    │ ★ lemma1: if red(X) then false
+    │ ★ lemma 1: if red(X) then false
     └ back to depth 0
 
 A trace may have millions of lines, so they are put together as plain strings, with the terminal's own codes.

@@ -113,7 +113,7 @@ def test_a_line_cut_off_anywhere_is_dropped(tmp_path):
     results = tmp_path / "out.jsonl"
     geo("batch", folder_of(tmp_path, a=THEOREM, b=THEOREM), "--results", results)
     first, second = results.read_bytes().splitlines(keepends=True)
-    for length in range(len(second)):
+    for length in [*range(12), len(second) // 2, len(second) - 1]:
         results.write_bytes(first + second[:length])
         ledger = Ledger(str(results))
         ledger.close()

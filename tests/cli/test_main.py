@@ -9,7 +9,7 @@ from geo.cli import main as main_module
 from geo.cli.files import write_whole
 from geo.cli.main import COMMANDS, main
 from geo.cli.messages import excerpt
-from tests.running import PROBLEMS, THEOREM, geo, szs_lines
+from tests.running import PROBLEMS, ROOT, THEOREM, geo, szs_lines
 
 
 def test_the_version_says_that_the_build_is_compiled():
@@ -71,3 +71,10 @@ def test_writing_keeps_links_and_modes(tmp_path):
     write_whole(tmp_path / "link", "new")
     assert (tmp_path / "private").read_text() == "new"
     assert (tmp_path / "private").stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize("name", ["prove", "batch"])
+def test_the_manual_has_every_option(name):
+    manual = (ROOT / "docs/commands.md").read_text("utf-8")
+    flags = re.findall(r"(?<= )--[a-z-]+", CliRunner().invoke(main, [name, "--help"]).stdout)
+    assert {flag for flag in flags if f"`{flag}" not in manual} == {"--help"}

@@ -102,9 +102,8 @@ def test_no_answer_gives_a_page_and_no_certificate(tmp_path):
 
 
 def test_a_named_strategy_repeats_its_trace():
-    options = ["prove", PROBLEMS / "newman.geo", "--trace", "--seed", "7"]
-    strategy = json.loads(geo(*options, "--json").stdout)["statistics"]["strategy"]
-    one, other = (geo(*options, "--strategy", strategy, env={"PYTHONHASHSEED": seed}) for seed in "12")
+    options = ["prove", PROBLEMS / "newman.geo", "--trace", "--seed", "7", "--strategy", "reuse"]
+    one, other = (geo(*options, env={"PYTHONHASHSEED": seed}) for seed in "12")
     assert (one.stdout, one.stderr) == (other.stdout, other.stderr)
     assert one.returncode == 0
 
@@ -121,12 +120,17 @@ def test_names_stay_text_in_any_locale():
 @pytest.mark.parametrize(
     ("text", "status", "output"),
     [
-        (f"axiom: p({'f(' * 4900}a{')' * 4900}).", "Satisfiable", "text"),
         (f"conjecture: {'p -> ' * 4900}p.", "Theorem", "tstp"),
         (f"axiom: {'p & (q | ' * 2400}r{')' * 2400}. conjecture: p.", "Theorem", "text"),
     ],
-    ids=["term", "implications", "alternations"],
+    ids=["implications", "alternations"],
 )
 def test_deep_nesting(text, status, output):
     run = geo("prove", "-", "--output", output, text=text)
     assert (szs_lines(run.stdout), run.stderr) == ([f"% SZS status {status} for stdin"], "")
+
+
+def test_a_deep_term_is_translated():
+    run = geo("translate", "-", text=f"axiom: p({'f(' * 4900}a{')' * 4900}).")
+    assert (run.returncode, run.stderr) == (0, "")
+    assert run.stdout.count("f_f(") >= 4900
