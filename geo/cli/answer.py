@@ -80,8 +80,8 @@ class Answer:
         except (Stop, Exception) as error:
             stop = error if isinstance(error, Stop) else stop_for(error)
             kind = "model" if isinstance(self.outcome.evidence, Model) else "proof"
-            cause = stop.sentence if stop.status == Status.ERROR else f"writing it ended in {stop.status}"
-            warn(f"the {kind} is left out: {cause}")
+            cause = repr(error) if stop.status == Status.ERROR else stop.status
+            warn(f"the {kind} is left out, because writing it ended in {cause}")
             if stop.status in EXIT_CODES:
                 self.exit_code = EXIT_CODES[stop.status]
             return None

@@ -7,6 +7,7 @@ an InputError, a KeyboardInterrupt or an OSError pass.
 import gc
 import os
 import sys
+import time
 from contextlib import suppress
 from importlib import import_module
 from importlib.machinery import ExtensionFileLoader
@@ -44,11 +45,14 @@ class LazyGroup(click.Group):
             ctx.exit(explain(error))
 
     def __call__(self, *args: Any, **kwargs: Any) -> NoReturn:
-        """Run as a process of its own, which spends no time on collecting or freeing its many objects."""
+        """Run as a process of its own, which spends no time on collecting or freeing its many objects.
+
+        The context's `obj` is the time of the start, from which a time limit counts.
+        """
         gc.disable()
         prepare_streams()
         try:
-            self.main(*args, **kwargs)
+            self.main(*args, obj=time.monotonic(), **kwargs)
         except SystemExit as end:
             leave(end.code if isinstance(end.code, int) else int(end.code is not None))
         except OSError as error:

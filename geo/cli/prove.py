@@ -39,7 +39,9 @@ from geo.prover.status import Stop, stop_for
     help="Write the run's hard matching problems as GCSP files.",
 )
 @prover_options
+@click.pass_obj
 def command(
+    started: float | None,
     file: str,
     format: str | None,
     trace: bool,
@@ -61,7 +63,7 @@ def command(
             raise click.UsageError(f"{click.format_filename(path)} is the problem itself.")
     name = os.path.splitext(os.path.basename(file_name(file)))[0]
     audience = Audience(name, trace, keeps_events=html is not None, matchings_folder=dump_matchings)
-    run = Run(name, Options(**options), audience.observers())
+    run = Run(name, Options(**options), audience.observers(), started)
     try:
         with stopping_on_signals():
             outcome = solved(run, file, format, audience)

@@ -30,10 +30,10 @@ SIGNAL_STOPS: Final[dict[int, tuple[Status, str]]] = {
 
 
 class Limits:
-    """Both count from now: memory that this process holds already is not the run's."""
+    """`started` is a time of `time.monotonic`. Memory that this process holds already is not the run's."""
 
-    def __init__(self, options: Options) -> None:
-        self.started = time.monotonic()
+    def __init__(self, options: Options, started: float | None = None) -> None:
+        self.started = time.monotonic() if started is None else started
         self.time_limit = options.time_limit
         self.deadline = self.started + (options.time_limit or math.inf)
         self.megabytes = default_memory_limit() if options.memory_limit is None else options.memory_limit

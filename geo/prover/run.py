@@ -43,13 +43,15 @@ class Observers(NamedTuple):
 
 
 class Run:
-    """`name` stands for the problem until that is read."""
+    """`name` stands for the problem until that is read. The time counts from `started`, by default now."""
 
-    def __init__(self, name: str, options: Options, observers: Observers | None = None) -> None:
+    def __init__(
+        self, name: str, options: Options, observers: Observers | None = None, started: float | None = None
+    ) -> None:
         self.name = name
         self.options = options
         self.observers = observers or Observers()
-        self.limits = Limits(options)
+        self.limits = Limits(options, started)
         self.phase = PHASES[0]
         self.figures: Figures = {"strategy": "", "elements": 0, **Statistics().as_dict()}
         self.figures |= {f"{phase}_seconds": 0.0 for phase in PHASES}

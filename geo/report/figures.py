@@ -30,8 +30,10 @@ def statistics_lines(figures: Mapping[str, Any], seconds: float) -> Iterator[str
             yield f"{LABELS.get(name, name.replace('_', ' ')):<18}{count:>14,}"
     searched = figures["search_seconds"]
     yield f"{'matchings a second':<18}{figures['matchings'] / searched if searched else 0:>14,.0f}"
-    for name, label in TIMES.items():
-        yield f"{label:<18}{figures[name]:>12.3f} s {figures[name] / seconds:>5.0%}"
+    times = {label: figures[name] for name, label in TIMES.items()}
+    start_up = seconds - sum(time for label, time in times.items() if not label.startswith(" "))
+    for label, time in {"start-up": max(start_up, 0), **times}.items():
+        yield f"{label:<18}{time:>12.3f} s {time / seconds:>5.0%}"
     yield f"{'in all':<18}{seconds:>12.3f} s"
 
 

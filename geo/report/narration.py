@@ -23,6 +23,7 @@ Part: TypeAlias = OneOf["strategy", "case", "atom", "fresh", "formula", "aside",
 Span: TypeAlias = tuple[Part, str]
 
 VARIABLES = "XYZUVW"
+BY: Span = ("aside", "  by ")  # stands between a step and its reason
 
 
 class Narrator:
@@ -67,7 +68,7 @@ class Narrator:
 
     def reason(self, event: Extended | Conflict) -> list[Span]:
         substitution = "".join([f" {variable}={geo_name(name)}" for variable, name in event.substitution])
-        return [("aside", "  by "), ("formula", self.source(event.formula)), ("aside", substitution)]
+        return [BY, ("formula", self.source(event.formula)), ("aside", substitution)]
 
     def atom(self, literal: Literal) -> str:
         if literal.predicate == DOMAIN:

@@ -14,7 +14,7 @@ from collections.abc import Iterable, Iterator
 from typing import Final, TextIO
 
 from geo.logic.theory import Theory
-from geo.report.narration import Narrator, Part, Span
+from geo.report.narration import BY, Narrator, Part, Span
 from geo.report.terminal import cells, is_unicode, printable, wants_colour, width_of
 from geo.search.events import Conflict, Event, Extended, Grounded, Jumped, Learnt, Started
 
@@ -102,9 +102,14 @@ class Trace:
 
 
 def wrapped(spans: list[Span], room: int) -> Iterator[list[Span]]:
-    """The spans in rows that fit the room, broken at spaces."""
+    """The spans in rows that fit the room, broken before the reason and then at spaces."""
     if sum(cells(text) for _, text in spans) <= room:
         yield spans
+        return
+    if BY in spans:
+        reason = spans.index(BY)
+        yield from wrapped(spans[:reason], room)
+        yield from wrapped([("aside", "by "), *spans[reason + 1 :]], room)
         return
     row: list[Span] = []
     used = 0

@@ -151,6 +151,6 @@ def test_a_narrow_terminal_without_colour():
 
 
 def test_a_long_run_shows_a_status_line_and_erases_it(endless):
-    screen = on_terminal("prove", endless, "-t", "1.2", "-j", "1")
+    screen = on_terminal("prove", endless, "-t", "2", "-j", "1")
     assert re.search(r"[\d,]+ conflicts", screen)
     assert screen.rpartition("\r\x1b[K")[2].startswith("% SZS status Timeout")

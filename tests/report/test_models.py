@@ -1,5 +1,6 @@
 """Models as tables, and as TPTP interpretations that E and geo read back."""
 
+import re
 import shutil
 import subprocess
 
@@ -78,9 +79,11 @@ CASES = [
 
 
 def e_says(text):
-    command = ["eprover", "--auto", "--silent", "--tstp-format", "--cpu-limit=20"]
-    output = subprocess.run(command, input=text, capture_output=True, text=True)
-    assert "SZS status" in output.stdout, output.stderr
+    """E must read the text as it is. It reasons without distinct objects, which E 2.6 may let be equal."""
+    for version in (text, re.sub(r'"(\w+)"', r"object_\1", text)):
+        command = ["eprover", "--auto", "--silent", "--tstp-format", "--cpu-limit=20"]
+        output = subprocess.run(command, input=version, capture_output=True, text=True)
+        assert "SZS status" in output.stdout, output.stderr
     return output.stdout.partition("SZS status")[2].split()[0]
 
 
