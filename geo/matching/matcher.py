@@ -34,6 +34,13 @@ STUCK: Final = 2
 
 
 @final
+class Tally:
+    def __init__(self) -> None:
+        self.matchings: i64 = 0  # matching problems answered
+        self.gcsps: i64 = 0  # those of them that went to a GCSP solver
+
+
+@final
 class Matcher:
     """`match` leaves `count` bindings in `found`, one after the other.
 
@@ -56,8 +63,7 @@ class Matcher:
         self.binding = vec[i64]()
         self.found = Stack()
         self.count: i64 = 0
-        self.matchings: i64 = 0
-        self.gcsps: i64 = 0
+        self.tally = Tally()
 
     def match(self, query: Query, seed: i64, stamp: i64, effort: i64) -> bool:
         """Find the matchings in which premise `seed` conflicts with the atom at `stamp`, the newest they use.
@@ -67,7 +73,7 @@ class Matcher:
         self.count = self.found.size = 0
         if query.is_hopeless():
             return True
-        self.matchings += 1
+        self.tally.matchings += 1
         self.make_room(query)
         if len(query.premises) == 0:
             if not Tests(query.interpretation, query.conclusions, set()).any_true(self.binding):
@@ -158,7 +164,7 @@ class Matcher:
 
     def restricted(self, query: Query, restriction: Restriction | None) -> vec[i64] | None:
         """Some matching whose weight lies within the restriction, if there is one."""
-        self.matchings += 1
+        self.tally.matchings += 1
         self.make_room(query)
         solver = self.first_solution(Translation(query, self.binding, self.budget, restriction).gcsp())
         if solver is None:
@@ -169,7 +175,7 @@ class Matcher:
         for clause in gcsp.clauses:
             if clause.size == 0:
                 return None
-        self.gcsps += 1
+        self.tally.gcsps += 1
         start = time.perf_counter()
         solver = make_solver(self.solver_name, gcsp, self.budget, self.filter_size)
         is_solved = solver.solve()

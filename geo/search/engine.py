@@ -41,6 +41,7 @@ class Context:
         self.statistics = statistics
         self.listener = listener
         self.matcher = Matcher(budget, settings.matcher, settings.filter_size, settings.on_hard_matching)
+        self.matcher.tally = statistics.matcher
         self.next_look: i64 = 0
 
     def is_before(self, until: float) -> bool:

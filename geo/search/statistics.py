@@ -4,6 +4,8 @@ from typing import final
 
 from mypy_extensions import i64
 
+from geo.matching.matcher import Tally
+
 
 @final
 class Statistics:
@@ -15,8 +17,7 @@ class Statistics:
         self.conflicts: i64 = 0
         self.lemmas: i64 = 0
         self.restarts: i64 = 0
-        self.matchings: i64 = 0  # matching problems answered
-        self.gcsps: i64 = 0  # those of them that went to a GCSP solver
+        self.matcher = Tally()
         self.instances: i64 = 0  # false instances found
         self.matching_seconds = 0.0
         self.learning_seconds = 0.0
@@ -28,8 +29,8 @@ class Statistics:
             "conflicts": self.conflicts,
             "lemmas": self.lemmas,
             "restarts": self.restarts,
-            "matchings": self.matchings,
-            "gcsps": self.gcsps,
+            "matchings": self.matcher.matchings,
+            "gcsps": self.matcher.gcsps,
             "instances": self.instances,
             "matching_seconds": self.matching_seconds,
             "learning_seconds": self.learning_seconds,

@@ -1,0 +1,93 @@
+"""Each strategy alone, on random problems, against brute force."""
+
+import pytest
+from hypothesis import given, settings
+
+from geo.check.kernel import check_proof
+from geo.gcsp.budget import Budget, OutOfTimeError
+from geo.logic.model import Structure
+from geo.logic.proof import Proof
+from geo.prover.schedule import search
+from geo.prover.strategies import STRATEGIES
+from geo.search.events import Learnt
+from geo.search.settings import Settings
+from geo.search.statistics import Statistics
+from geo.syntax.reader import parse
+from geo.translate.models import model_of
+from geo.translate.theory import translate
+from tests.search.theories import holds, small_model, texts
+
+
+def run(theory, strategy, listener=None, polls=20, **options):
+    """The answer within a fixed amount of work, or None."""
+    remaining = iter(range(polls))
+
+    def watch():
+        if next(remaining, None) is None:
+            raise OutOfTimeError
+
+    try:
+        return search(theory, Settings(**options), Budget(watch=watch), Statistics(), strategy=strategy, listener=listener)
+    except OutOfTimeError:
+        return None
+
+
+def assert_right(problem, theory, answer):
+    if isinstance(answer, Structure):
+        model = model_of(problem, theory, answer)
+        named = {symbol.name: table[()] for symbol, table in model.functions.items()}
+        tables = {symbol.name: table for symbol, table in model.predicates.items()}
+        assert len(set(named.values())) == len(named)
+        for formula in problem.formulas:
+            assert holds(formula.literals, len(model.elements), named, lambda name, elements: tables[name][elements])
+    elif isinstance(answer, Proof):
+        check_proof(theory, answer)
+        assert small_model(problem, 1) is None
+        assert small_model(problem, 2) is None
+
+
+@settings(max_examples=120)
+@given(text=texts("ft") | texts("fet"))
+def test_each_model_is_true_and_no_refuted_problem_has_a_small_one(text):
+    problem = parse(text)
+    theory = translate(problem)
+    answers = {name: run(theory, name) for name in STRATEGIES}
+    answers["optimal"] = run(theory, "fresh", optimal=True)
+    answers["without lemmas"] = run(theory, "reuse", lemmas=False)
+    assert len({type(answer) for answer in answers.values() if answer is not None}) <= 1
+    for answer in answers.values():
+        if not isinstance(answer, Structure) or answer.size <= 8:
+            assert_right(problem, theory, answer)
+
+
+@pytest.mark.parametrize("strategy", ["reuse", "finite"])
+@settings(max_examples=100)
+@given(text=texts("fet"))
+def test_a_bounded_search_finds_a_model_if_there_is_one(strategy, text):
+    problem = parse(text)
+    answer = run(translate(problem), strategy, polls=1000, max_size=2)
+    assert isinstance(answer, Structure) == bool(small_model(problem, 1) or small_model(problem, 2))
+
+
+def test_each_lemma_holds_in_a_known_model():
+    checked = []
+
+    @settings(max_examples=200)
+    @given(text=texts("fet") | texts("ft"))
+    def check(text):
+        problem = parse(text)
+        table = small_model(problem, 2)
+        if table is None:
+            return
+        events = []
+        for strategy in ("fresh", "reuse"):
+            run(translate(problem), strategy, events.append, polls=3)
+        named = {name: number for number, name in enumerate(problem.distinct)}
+        for lemma in [event for event in events if isinstance(event, Learnt) and not event.bounded][:20]:
+            literals = lemma.left + lemma.right
+            if len({each for literal in literals for each in literal.arguments}) <= 8:
+                assert holds(literals, 2, named, lambda predicate, elements: table[predicate, elements])
+                checked.append(lemma)
+
+    check()
+    assert len(checked) > 20

@@ -1,0 +1,76 @@
+"""Random geometric problems, and their small models by brute force."""
+
+from itertools import product
+
+from hypothesis import strategies as st
+
+from geo.logic.geometric import EQUALITY, WITNESS
+
+PREDICATES = {"p": 1, "q": 1, "r": 2}
+
+
+def random_text(rng, labels, formulas):
+    def atom(names, label=None):
+        predicate = rng.choice(["p", "q", "r", "r"])
+        return f"{predicate}_{label or rng.choice(labels)}({','.join(rng.choices(names, k=PREDICATES[predicate]))})"
+
+    def conclusion(names):
+        kind = rng.random()
+        if kind < 0.2 and len(names) > 1:
+            return " = ".join(rng.sample(names, 2))
+        if kind < 0.5:
+            other = rng.choice([*names, "W"])
+            return f"exists W r_{rng.choice(labels + 't')}({rng.choice([f'{other},W', f'W,{other}'])})"
+        return atom(names, rng.choice(labels + "t"))
+
+    elements = ["a", "b"][: rng.randrange(3)]
+    lines = [f"#_t {element}." for element in elements]
+    for _ in range(formulas):
+        names = ["X", "Y", "Z"][: rng.randint(1, 3)] + (elements[:1] if rng.random() < 0.2 else [])
+        left = [atom(names, rng.choice(labels + "ff")) for _ in range(rng.randrange(4))]
+        right = [conclusion(names) for _ in range(rng.randrange(0 if left else 1, 3))]
+        lines.append(f"{', '.join(left)} | {', '.join(right)}.")
+    return "\n".join(lines)
+
+
+def texts(labels):
+    return st.builds(random_text, st.randoms(use_true_random=True), st.just(labels), st.integers(2, 9))
+
+
+def holds(literals, size, named, value):
+    """Is the disjunction true for all its variables, where `value(predicate, elements)` gives the atoms?"""
+    variables = sorted({each for literal in literals for each in literal.arguments if each not in named} - {WITNESS})
+
+    def is_true(literal, binding):
+        for witness in range(size if WITNESS in literal.arguments else 1):
+            elements = tuple((binding | {WITNESS: witness})[each] for each in literal.arguments)
+            if elements[0] == elements[1] if literal.predicate == EQUALITY else value(literal.predicate, elements) == literal.value:
+                return True
+        return False
+
+    bindings = (named | dict(zip(variables, each, strict=True)) for each in product(range(size), repeat=len(variables)))
+    return all(any(is_true(literal, binding) for literal in literals) for binding in bindings)
+
+
+def small_model(problem, size):
+    """Some model with that many elements, as a dict from atoms to values; or None."""
+    named = {name: number for number, name in enumerate(problem.distinct)}
+    if len(named) > size:
+        return None
+    atoms = [(name, each) for name, arity in PREDICATES.items() for each in product(range(size), repeat=arity)]
+
+    class Unknown:
+        def __eq__(self, other):
+            return True
+
+    def extend(table):
+        def value(predicate, elements):
+            return table.get((predicate, elements), Unknown())
+
+        if not all(holds(formula.literals, size, named, value) for formula in problem.formulas):
+            return None
+        if len(table) == len(atoms):
+            return table
+        return next(filter(None, (extend(table | {atoms[len(table)]: each}) for each in "fet")), None)
+
+    return extend({})
