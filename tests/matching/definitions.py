@@ -62,7 +62,11 @@ def matchings(facts, formula):
                 for arguments in extensions(literal, elements):
                     fact = known.get((literal.predicate, arguments))
                     conflicts = fact is not None and fact.literal.value != literal.value
-                    is_true = arguments[0] == arguments[1] if literal.predicate == EQUALITY else fact and not conflicts
+                    is_true = (
+                        arguments[0] == arguments[1]
+                        if literal.predicate == EQUALITY
+                        else fact and not conflicts
+                    )
                     is_matching &= conflicts if side is formula.left else not is_true
                     weight |= fact.weight if conflicts else frozenset()
         if is_matching:

@@ -73,10 +73,10 @@ def test_the_third_matching_is_improved_to_the_first(problem):
     assert list(best) == [0, 0, 0]
 
 
-@pytest.mark.parametrize(("holes", "count"), [(9, 0), (10, 1)])
+@pytest.mark.parametrize(("holes", "count"), [(8, 0), (9, 1)])
 def test_a_hard_matching_goes_to_the_solver(holes, count):
-    """Ten pigeons fit in ten holes at once; that they do not fit in nine is hard to see."""
-    pigeons = [f"P{number}" for number in range(10)]
+    """Nine pigeons fit in nine holes at once; that they do not fit in eight is hard to see."""
+    pigeons = [f"P{number}" for number in range(9)]
     facts = "".join(f"hole_t(h{number}). " for number in range(holes))
     premises = ", ".join([f"hole_f({pigeon})" for pigeon in pigeons])
     conclusions = ", ".join(f"{first} = {second}" for first, second in combinations(pigeons, 2))

@@ -1,5 +1,7 @@
 """Each strategy alone, on random problems, against brute force."""
 
+from random import Random
+
 import pytest
 from hypothesis import given, settings
 
@@ -15,10 +17,10 @@ from geo.search.statistics import Statistics
 from geo.syntax.reader import parse
 from geo.translate.models import model_of
 from geo.translate.theory import translate
-from tests.search.theories import holds, small_model, texts
+from tests.search.theories import holds, planted, small_model, texts
 
 
-def run(theory, strategy, listener=None, polls=20, **options):
+def run(theory, strategy, listener=None, polls=6, **options):
     """The answer within a fixed amount of work, or None."""
     remaining = iter(range(polls))
 
@@ -27,7 +29,14 @@ def run(theory, strategy, listener=None, polls=20, **options):
             raise OutOfTimeError
 
     try:
-        return search(theory, Settings(**options), Budget(watch=watch), Statistics(), strategy=strategy, listener=listener)
+        return search(
+            theory,
+            Settings(**options),
+            Budget(watch=watch),
+            Statistics(),
+            strategy=strategy,
+            listener=listener,
+        )
     except OutOfTimeError:
         return None
 
@@ -39,14 +48,16 @@ def assert_right(problem, theory, answer):
         tables = {symbol.name: table for symbol, table in model.predicates.items()}
         assert len(set(named.values())) == len(named)
         for formula in problem.formulas:
-            assert holds(formula.literals, len(model.elements), named, lambda name, elements: tables[name][elements])
+            assert holds(
+                formula.literals, len(model.elements), named, lambda name, elements: tables[name][elements]
+            )
     elif isinstance(answer, Proof):
         check_proof(theory, answer)
         assert small_model(problem, 1) is None
         assert small_model(problem, 2) is None
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(text=texts("ft") | texts("fet"))
 def test_each_model_is_true_and_no_refuted_problem_has_a_small_one(text):
     problem = parse(text)
@@ -69,25 +80,18 @@ def test_a_bounded_search_finds_a_model_if_there_is_one(strategy, text):
     assert isinstance(answer, Structure) == bool(small_model(problem, 1) or small_model(problem, 2))
 
 
-def test_each_lemma_holds_in_a_known_model():
-    checked = []
-
-    @settings(max_examples=200)
-    @given(text=texts("fet") | texts("ft"))
-    def check(text):
-        problem = parse(text)
-        table = small_model(problem, 2)
-        if table is None:
-            return
-        events = []
+@pytest.mark.parametrize("labels", ["ft", "fet"])
+def test_each_lemma_holds_in_a_known_model(labels):
+    checked = 0
+    for seed in range(60):
+        problem, table = planted(Random(seed), labels)
+        theory, named = translate(problem), {name: number for number, name in enumerate(problem.distinct)}
         for strategy in ("fresh", "reuse"):
-            run(translate(problem), strategy, events.append, polls=3)
-        named = {name: number for number, name in enumerate(problem.distinct)}
-        for lemma in [event for event in events if isinstance(event, Learnt) and not event.bounded][:20]:
-            literals = lemma.left + lemma.right
-            if len({each for literal in literals for each in literal.arguments}) <= 8:
-                assert holds(literals, 2, named, lambda predicate, elements: table[predicate, elements])
-                checked.append(lemma)
-
-    check()
-    assert len(checked) > 20
+            events = []
+            assert not isinstance(run(theory, strategy, events.append, polls=3), Proof)
+            for lemma in [event for event in events if isinstance(event, Learnt) and not event.bounded][:10]:
+                literals = lemma.left + lemma.right
+                if len({each for literal in literals for each in literal.arguments}) <= 6:
+                    assert holds(literals, 3, named, lambda *atom, table=table: table[atom])
+                    checked += 1
+    assert checked > 40

@@ -5,6 +5,7 @@ from itertools import product
 from hypothesis import strategies as st
 
 from geo.logic.geometric import EQUALITY, WITNESS
+from geo.syntax.reader import parse
 
 PREDICATES = {"p": 1, "q": 1, "r": 2}
 
@@ -12,7 +13,8 @@ PREDICATES = {"p": 1, "q": 1, "r": 2}
 def random_text(rng, labels, formulas):
     def atom(names, label=None):
         predicate = rng.choice(["p", "q", "r", "r"])
-        return f"{predicate}_{label or rng.choice(labels)}({','.join(rng.choices(names, k=PREDICATES[predicate]))})"
+        arguments = ",".join(rng.choices(names, k=PREDICATES[predicate]))
+        return f"{predicate}_{label or rng.choice(labels)}({arguments})"
 
     def conclusion(names):
         kind = rng.random()
@@ -28,28 +30,52 @@ def random_text(rng, labels, formulas):
     for _ in range(formulas):
         names = ["X", "Y", "Z"][: rng.randint(1, 3)] + (elements[:1] if rng.random() < 0.2 else [])
         left = [atom(names, rng.choice(labels + "ff")) for _ in range(rng.randrange(4))]
-        right = [conclusion(names) for _ in range(rng.randrange(0 if left else 1, 3))]
+        right = [conclusion(names) for _ in range(rng.randrange(0 if len(left) > 1 else 2, 4))]
         lines.append(f"{', '.join(left)} | {', '.join(right)}.")
     return "\n".join(lines)
 
 
 def texts(labels):
-    return st.builds(random_text, st.randoms(use_true_random=True), st.just(labels), st.integers(2, 9))
+    return st.builds(random_text, st.randoms(use_true_random=True), st.just(labels), st.integers(3, 14))
 
 
 def holds(literals, size, named, value):
     """Is the disjunction true for all its variables, where `value(predicate, elements)` gives the atoms?"""
-    variables = sorted({each for literal in literals for each in literal.arguments if each not in named} - {WITNESS})
+    variables = sorted(
+        {each for literal in literals for each in literal.arguments if each not in named} - {WITNESS}
+    )
 
     def is_true(literal, binding):
         for witness in range(size if WITNESS in literal.arguments else 1):
             elements = tuple((binding | {WITNESS: witness})[each] for each in literal.arguments)
-            if elements[0] == elements[1] if literal.predicate == EQUALITY else value(literal.predicate, elements) == literal.value:
+            if (
+                elements[0] == elements[1]
+                if literal.predicate == EQUALITY
+                else value(literal.predicate, elements) == literal.value
+            ):
                 return True
         return False
 
-    bindings = (named | dict(zip(variables, each, strict=True)) for each in product(range(size), repeat=len(variables)))
+    bindings = (
+        named | dict(zip(variables, each, strict=True))
+        for each in product(range(size), repeat=len(variables))
+    )
     return all(any(is_true(literal, binding) for literal in literals) for binding in bindings)
+
+
+def planted(rng, labels):
+    """A random structure of three elements, and a problem of random formulas that are true in it."""
+    table = {atom: rng.choice(labels) for atom in atoms_over(3)}
+    lines = ["#_t a.", "#_t b."]
+    for line in random_text(rng, labels, 200).splitlines():
+        for formula in parse(line).formulas:
+            if holds(formula.literals, 3, {"a": 0, "b": 1}, lambda *atom: table[atom]):
+                lines.append(line)
+    return parse("\n".join(lines)), table
+
+
+def atoms_over(size):
+    return [(name, each) for name, arity in PREDICATES.items() for each in product(range(size), repeat=arity)]
 
 
 def small_model(problem, size):
@@ -57,7 +83,7 @@ def small_model(problem, size):
     named = {name: number for number, name in enumerate(problem.distinct)}
     if len(named) > size:
         return None
-    atoms = [(name, each) for name, arity in PREDICATES.items() for each in product(range(size), repeat=arity)]
+    atoms = atoms_over(size)
 
     class Unknown:
         def __eq__(self, other):
