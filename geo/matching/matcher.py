@@ -121,6 +121,7 @@ class Matcher:
         while tried < stop:
             row = step.row
             tried += 1
+            plan.tried += 1
             self.budget.spend(2)
             if row == NONE:
                 depth = depth - 1 if step.passed else step.culprit

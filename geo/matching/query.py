@@ -14,6 +14,7 @@ from geo.matching.probe import Probe
 from geo.matching.relation import Relation
 
 NO_SEED: Final = -1
+FIRST_LIFE: Final = 1000  # rows for each premise
 
 
 @final
@@ -59,11 +60,16 @@ class Step:
 
 @final
 class Plan:
-    """Steps after `decisive` bind no output, so one way through them is enough."""
+    """Steps after `decisive` bind no output, so one way through them is enough.
 
-    def __init__(self, steps: vec[Step], decisive: i64) -> None:
+    When `life` rows have been tried, the plan is made anew for the relations as they then are.
+    """
+
+    def __init__(self, steps: vec[Step], decisive: i64, life: i64) -> None:
         self.steps = steps
         self.decisive = decisive
+        self.life = life
+        self.tried: i64 = 0
 
 
 @final
@@ -102,10 +108,12 @@ class Query:
     def plan(self, seed: i64) -> Plan:
         plan = self.plans[seed + 1]
         if plan is None:
-            plan = self.plans[seed + 1] = self.make_plan(seed)
+            plan = self.plans[seed + 1] = self.make_plan(seed, FIRST_LIFE * len(self.premises))
+        elif plan.tried > plan.life and len(self.premises) > 2:
+            plan = self.plans[seed + 1] = self.make_plan(seed, 4 * plan.life)
         return plan
 
-    def make_plan(self, seed: i64) -> Plan:
+    def make_plan(self, seed: i64, life: i64) -> Plan:
         steps = vec[Step]()
         bound: set[int] = set()
         binder: dict[int, int] = {}  # the step that binds each variable
@@ -125,34 +133,33 @@ class Query:
                 if binder.setdefault(variable, len(steps)) < len(steps):
                     culprit = max(culprit, binder[variable])
             steps = append(steps, Step(premise, probe, Tests(self.interpretation, ready, bound), culprit))
-        return Plan(steps, max([binder[variable] for variable in self.outputs], default=NONE))
+        return Plan(steps, max([binder[variable] for variable in self.outputs], default=NONE), life)
 
     def cheapest(self, waiting: list[int], bound: set[int]) -> i64:
-        """The premise likely to have the fewest rows: the static form of picking a shortest clause."""
+        """The premise likely to have the fewest rows: picking a shortest clause, but ahead of time."""
         best: i64 = NONE
-        least: i64 = 0
+        fewest = 0.0
         for premise in waiting:
-            rank = self.rank(self.premises[premise], bound)
-            if rank == 0:
+            rows = self.expected_rows(premise, bound)
+            if rows == 0.0:
                 return premise
-            if best == NONE or rank < least:
-                best, least = premise, rank
+            if best == NONE or rows < fewest:
+                best, fewest = premise, rows
         return best
 
-    def rank(self, pattern: Pattern, bound: set[int]) -> i64:
-        arity = len(pattern.arguments)
-        unknown: i64 = 0
-        is_last_unknown = False
-        for argument in pattern.arguments:
-            is_last_unknown = argument >= 0 and argument not in bound
-            if is_last_unknown:
-                unknown += 1
-        if unknown == 0:
-            return 0
-        if unknown == 1 and is_last_unknown and pattern.predicate in self.functions:
-            return 1
-        if pattern.predicate == DOMAIN:
-            return 3000
-        if unknown == arity:
-            return 2000 - arity
-        return 2 + 100 * unknown // arity
+    def expected_rows(self, premise: i64, bound: set[int]) -> float:
+        """Zero for a premise that binds nothing, and so can only cut the search short."""
+        pattern, relation = self.premises[premise], self.relations[premise]
+        rows = float(relation.size + 8)
+        first_unknown = relation.arity
+        for position in range(relation.arity):
+            argument = pattern.arguments[position]
+            if argument < 0 or argument in bound:
+                rows *= relation.agreement(position)
+            else:
+                first_unknown = min(first_unknown, position)
+        if first_unknown == relation.arity:
+            return 0.0
+        if first_unknown == relation.arity - 1 and pattern.predicate in self.functions:
+            return min(rows, 1.0)
+        return 4 * rows if pattern.predicate == DOMAIN else rows

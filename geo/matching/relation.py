@@ -7,6 +7,7 @@ from mypy_extensions import i32, i64
 
 from geo.matching.patterns import ANY_VALUE, NONE
 
+SAMPLE: Final = 100  # rows
 HIDDEN: Final = 1 << 30  # added to the stamp of a row that no matching may use
 
 
@@ -50,6 +51,8 @@ class Relation:
         self.width = arity + 2
         self.size: i64 = 0
         self.cells = vec[i32]()
+        self.agreements = vec[float]()
+        self.sampled_size: i64 = 0
         self.indexes = vec[Index]()
         self.whole = self.index(vec[i64](range(arity)), ANY_VALUE)
 
@@ -135,6 +138,25 @@ class Relation:
         for number in range(len(index.positions)):
             code = mix(code, self.argument(row, index.positions[number]))
         return spread(code) & (len(index.heads) - 1)
+
+    def agreement(self, position: i64) -> float:
+        """Roughly, the chance that two rows have the same element there."""
+        if self.size > 2 * self.sampled_size or len(self.agreements) == 0:
+            self.sampled_size = self.size
+            self.agreements = vec[float]([self.sample(each) for each in range(self.arity)])
+        return self.agreements[position]
+
+    def sample(self, position: i64) -> float:
+        count = min(self.size, SAMPLE)
+        seen: dict[int, int] = {}
+        agreeing = 0
+        for number in range(count):
+            element = self.argument(number * self.size // count, position)
+            earlier = seen.get(element, 0)
+            agreeing += earlier
+            seen[element] = earlier + 1
+        # As if ten more pairs had been seen, of which one agreed: an empty relation needs a guess too.
+        return (agreeing + 1) / float(count * (count - 1) // 2 + 10)
 
     def footprint(self) -> i64:
         """Roughly, the bytes held."""

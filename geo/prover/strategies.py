@@ -22,5 +22,10 @@ STRATEGIES: Final = {
     "reuse": Strategy("reuse"),
     "ground": Strategy("ground"),
     "goal": Strategy("ground", backward=True),
-    "finite": Strategy("finite", most_instances=50_000),
+    "finite": Strategy("finite", most_instances=50_000, options={"phase": 0, "inprocessing": 0}),
+    "algebra": Strategy(
+        "finite",
+        most_instances=50_000,
+        options={"phase": 0, "inprocessing": 0, "stabilizeonly": 1, "walk": 0, "chrono": 0},
+    ),
 }

@@ -34,7 +34,10 @@ class Costs:
     blind: int = 4  # for each variable that runs through the whole domain
     totality: int = 8  # for a term that nothing has asked for
     term: int = 1  # for each term that an instance has to create
-    creation: int = 4  # for a trigger that creates terms
+    creation: int = 4  # for creating terms from premises alone
+    rewriting: int = 4  # for creating terms from another term
+    width: int = 0  # for each conclusion after the second
+    converses: bool = True
     backward: int = 2  # for starting from a conclusion or a term, with premises still open
     distance: int = 1  # for each step away from the conjecture
     remoteness: int = 1  # the same, as the least weight of an element

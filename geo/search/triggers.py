@@ -108,6 +108,7 @@ class TriggerMaker:
         self.interpretation = interpretation
         self.costs = costs
         self.rule = rule
+        self.role = None if rule.formula == NONE else program.role(rule)
         self.premises = program.premises(rule)
         self.conclusions = program.conclusions(rule)
         self.terms = [premise for premise in self.premises if premise.predicate in program.totality]
@@ -122,22 +123,25 @@ class TriggerMaker:
         self.seen: set[frozenset[Pattern]] = set()
 
     def make(self, creates_terms: bool, backward: bool) -> list[Trigger]:
-        self.add(self.premises)
-        if self.rule.formula == NONE or self.program.role(self.rule) in (Role.FUNCTIONALITY, Role.CONVERSE):
+        costs = self.costs
+        if self.role is Role.CONVERSE and not costs.converses:
+            return []
+        self.add(self.premises, 0)
+        if self.role in (None, Role.FUNCTIONALITY, Role.CONVERSE):
             return self.triggers
         predicates = [
             premise for premise in self.conditions if premise.predicate not in self.program.totality
         ]
         if creates_terms and self.terms:
-            self.add(self.closure(predicates))
-            self.add(self.covering(predicates, self.terms))
+            self.add(self.closure(predicates), costs.creation)
+            self.add(self.covering(predicates, self.terms), costs.rewriting)
             for term in self.anchor_terms():
-                self.add(self.covering([term, *predicates], self.terms))
+                self.add(self.covering([term, *predicates], self.terms), costs.rewriting)
                 if backward:
-                    self.add(self.covering([term], predicates + self.terms))
+                    self.add(self.covering([term], predicates + self.terms), costs.rewriting + costs.backward)
         if backward and self.rule.variable_count > 0:
             for conclusion in [each for each in self.conclusions if not each.is_existential][:MOST_ANCHORS]:
-                self.add(self.covering([conclusion], predicates + self.terms))
+                self.add(self.covering([conclusion], predicates + self.terms), costs.backward)
         return self.triggers
 
     def anchor_terms(self) -> list[Pattern]:
@@ -183,7 +187,7 @@ class TriggerMaker:
             missing = self.unbound(matched)
         return matched
 
-    def add(self, matched: list[Pattern]) -> None:
+    def add(self, matched: list[Pattern], surcharge: i64) -> None:
         members = frozenset(matched)
         if members in self.seen:
             return
@@ -207,7 +211,7 @@ class TriggerMaker:
         query = Query(self.interpretation, premises, tested, width, outputs, self.program.functions)
         choices = [literal for literal in unmatched if literal not in self.terms]
         is_forward = choices == self.conclusions
-        cost = self.cost(choices, len(blind), is_forward) + (self.costs.creation if terms else 0)
+        cost = self.cost(choices, len(blind)) + (surcharge if self.free else 0)
         trigger = Trigger(self.rule, query, terms, cost)
         trigger.is_forward = is_forward and members.issubset(self.premises)
         self.triggers.append(trigger)
@@ -228,7 +232,7 @@ class TriggerMaker:
             terms = waiting
         return ordered
 
-    def cost(self, choices: list[Pattern], blind_count: int, is_forward: bool) -> i64:
+    def cost(self, choices: list[Pattern], blind_count: int) -> i64:
         costs = self.costs
         cost: i64 = costs.blind * blind_count
         if blind_count > 0 and any(literal.predicate in self.program.functions for literal in choices):
@@ -236,9 +240,7 @@ class TriggerMaker:
         if any(literal.is_existential for literal in choices):
             cost += costs.witness
         if len(choices) > 1:
-            cost += costs.split
-        if not is_forward:
-            cost += costs.backward
+            cost += costs.split + costs.width * min(len(choices) - 2, 4)
         if any(literal.predicate != EQUALITY for literal in choices):
             cost += costs.distance * self.rule.distance
         return cost
