@@ -14,6 +14,7 @@ GROUPS = {
     "geo._check": ["check"],
     "geo._gcsp": ["gcsp"],
     "geo._search": ["matching", "search"],
+    "geo._translate": ["translate"],
 }
 # Front doors and plain records gain nothing from compiling, and stay open to pickle and inspection.
 INTERPRETED = {"__init__.py", "api.py", "cadical.py", "certificate.py", "errors.py", "events.py", "settings.py"}

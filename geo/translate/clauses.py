@@ -8,9 +8,9 @@ exists Y: r(Y)                          r(sk1)
 from collections.abc import Callable
 from typing import Final
 
-from geo.logic.formulas import Forall, Formula, Implies
+from geo.logic.formulas import Formula
 from geo.logic.problem import Problem
-from geo.logic.theory import Origin, Role, Skolemization
+from geo.logic.theory import Origin, Role
 from geo.translate.definitions import Clauses, Definitions, Part
 from geo.translate.disjunctions import disjunction, split
 from geo.translate.miniscope import quantified
@@ -22,14 +22,14 @@ from geo.translate.nodes import (
     Node,
     Quantified,
     Signed,
-    exported,
     junction,
     negation,
     operands,
     substituted,
 )
 from geo.translate.normal import Normalizer
-from geo.translate.terms import Term, Terms, in_order, plain_variables
+from geo.translate.skolem import Skolemizer
+from geo.translate.terms import Term, Terms
 
 # A block of existential variables becomes a chain of names up to these lengths, and Skolem functions beyond.
 MAX_CHAIN: Final = 2
@@ -41,11 +41,10 @@ class Clausifier:
 
     def __init__(self, problem: Problem, terms: Terms, names: Names, tick: Callable[[], None]) -> None:
         self.terms = terms
-        self.names = names
         self.tick = tick
         self.normalizer = Normalizer(problem.signature, terms, self._name_equivalence, tick)
         self.definitions = Definitions(names)
-        self.skolemizations: list[Skolemization] = []
+        self.skolemizer = Skolemizer(terms, names, tick)
 
     def statement(self, name: str, origin: Origin, formula: Formula) -> list[Clause]:
         """The clauses of a closed formula, followed by those of the names that it is the first to use."""
@@ -97,7 +96,7 @@ class Clausifier:
         conjuncts = operands(node.body, True)
         over_literals = all(isinstance(part, Signed) for part in conjuncts)
         if not node.free or len(node.variables) > (MAX_CHAIN_OVER_LITERALS if over_literals else MAX_CHAIN):
-            return self._clauses(self._skolemized(node))
+            return self._clauses(self.skolemizer.skolemized(node))
         if (solved := self._solved(node, conjuncts)) is not None:
             return self._clauses(solved)
         witness = node.variables[0]
@@ -116,19 +115,6 @@ class Clausifier:
                         body = substituted(rest, {variable: term}, self.terms)
                         return quantified(False, frozenset(node.variables), body)
         return None
-
-    def _skolemized(self, node: Quantified) -> Node:
-        arguments = in_order(node.free)
-        sorts = [argument.sort for argument in arguments]
-        functions = [
-            self.terms.declare(self.names.numbered("sk"), (*sorts, bound.sort)) for bound in node.variables
-        ]
-        witnesses = [self.terms.application(function.name, arguments) for function in functions]
-        body = substituted(node.body, dict(zip(node.variables, witnesses, strict=True)), self.terms)
-        choice = Implies(exported(node), exported(body))
-        axiom = Forall(plain_variables(arguments), choice) if arguments else choice
-        self.skolemizations.append(Skolemization(tuple(functions), axiom))
-        return body
 
 
 def _takes_witness(atom: Signed, witness: Term) -> bool:

@@ -4,12 +4,14 @@ exists Y Z: p(X) & q(X,Y) & r(Z)     becomes     p(X) & (exists Y: q(X,Y)) & (ex
 """
 
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import Final, TypeVar
 
 from geo.translate.nodes import Junction, Node, Quantified, junction, operands
 from geo.translate.terms import Term, in_order
 
 Part = TypeVar("Part", bound=Node)
+
+MAX_WIDTH: Final = 16
 
 
 def quantified(universal: bool, variables: frozenset[Term], body: Node) -> Node:
@@ -21,14 +23,22 @@ def quantified(universal: bool, variables: frozenset[Term], body: Node) -> Node:
         return _block(universal, variables, body)
     parts = operands(body, body.conjunctive, variables)
     if body.conjunctive == universal:
-        return junction(universal, [quantified(universal, variables, part) for part in parts])
+        return _balanced(universal, [quantified(universal, variables, part) for part in parts])
     scopes = [
         quantified(universal, variables, group[0])
         if len(group) == 1
         else _block(universal, variables, Junction(body.conjunctive, group))
         for group in connected(parts, variables)
     ]
-    return junction(body.conjunctive, scopes)
+    return _balanced(body.conjunctive, scopes)
+
+
+def _balanced(conjunctive: bool, parts: list[Node]) -> Node:
+    """A wide junction as a tree, so that the next quantifier can skip the branches without its variables."""
+    while len(parts) > MAX_WIDTH:
+        starts = range(0, len(parts), MAX_WIDTH)
+        parts = [junction(conjunctive, parts[start : start + MAX_WIDTH]) for start in starts]
+    return junction(conjunctive, parts)
 
 
 def _block(universal: bool, variables: frozenset[Term], body: Node) -> Node:

@@ -154,23 +154,20 @@ def negation(node: Node) -> Node:
 
 def substituted(node: Node, substitution: Mapping[Term, Term], terms: Terms) -> Node:
     """Visits only the nodes in which a substituted variable is free, and shares the others."""
-    replaced = frozenset(substitution)
-
-    def visit(node: Node) -> Node:
-        if replaced.isdisjoint(node.free):
-            return node
-        if isinstance(node, Signed):
-            arguments = tuple([terms.substituted(argument, substitution) for argument in node.arguments])
-            stands_for = node.stands_for and visit(node.stands_for)
-            return Signed(node.positive, node.predicate, node.value, arguments, stands_for)
-        if isinstance(node, Junction):
-            return Junction(node.conjunctive, [visit(part) for part in node.parts])
-        if isinstance(node, Quantified):
-            return Quantified(node.universal, node.variables, visit(node.body))
-        assert isinstance(node, Equivalence)
-        return Equivalence(visit(node.left), visit(node.right))
-
-    return visit(node)
+    if substitution.keys().isdisjoint(node.free):
+        return node
+    if isinstance(node, Signed):
+        arguments = tuple([terms.substituted(argument, substitution) for argument in node.arguments])
+        stands_for = node.stands_for and substituted(node.stands_for, substitution, terms)
+        return Signed(node.positive, node.predicate, node.value, arguments, stands_for)
+    if isinstance(node, Junction):
+        return Junction(node.conjunctive, [substituted(part, substitution, terms) for part in node.parts])
+    if isinstance(node, Quantified):
+        return Quantified(node.universal, node.variables, substituted(node.body, substitution, terms))
+    assert isinstance(node, Equivalence)
+    return Equivalence(
+        substituted(node.left, substitution, terms), substituted(node.right, substitution, terms)
+    )
 
 
 def exported(node: Node) -> formulas.Formula:
@@ -179,7 +176,7 @@ def exported(node: Node) -> formulas.Formula:
         if isinstance(node, Signed):
             node.exported = _exported_literal(node)
         elif isinstance(node, Junction):
-            parts = tuple([exported(part) for part in node.parts])
+            parts = tuple([exported(part) for part in operands(node, node.conjunctive)])
             node.exported = formulas.And(parts) if node.conjunctive else formulas.Or(parts)
         elif isinstance(node, Quantified):
             quantifier = formulas.Forall if node.universal else formulas.Exists

@@ -65,7 +65,7 @@ class _Translation:
             origins=tuple([flat.origin for flat in flats]),
             defaults=defaults,
             meanings=meanings,
-            skolemizations=tuple(self.clausifier.skolemizations),
+            skolemizations=tuple(self.clausifier.skolemizer.skolemizations),
             distinctness=self.elements.distinctness(),
             told_apart=tuple(self.elements.told_apart),
         )
