@@ -1,7 +1,9 @@
-% The induction step of Newman's lemma: a terminating, locally confluent relation is confluent.
-% `path` is the reflexive and transitive closure of `step`. Assume confluence at every successor of a. We
-% deny it at a itself: there are paths from a to b and to c, but none from both to a common point.
-% After Bezem and Coquand, Automating Coherent Logic (2005).
+% The induction step of Newman's lemma.
+%
+% The lemma says that a terminating, locally confluent relation is confluent. `path` is the
+% reflexive and transitive closure of `step`. Assume confluence at every successor of a. We deny it
+% at a itself: there are paths from a to b and to c, but none from both to a common point. After
+% Bezem and Coquand, Automating Coherent Logic (2005).
 %
 % Status : Unsatisfiable
 

@@ -1,4 +1,6 @@
-% The Petersen graph has a colouring with three colours: an outer pentagon, an inner pentagram, five spokes.
+% Three colours are enough for the Petersen graph.
+%
+% The graph is an outer pentagon, an inner pentagram, five spokes.
 %
 % Status : Satisfiable
 
