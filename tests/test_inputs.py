@@ -1,4 +1,4 @@
-"""The cases in tests/inputs, each a usual mistake of provers or a trap of this calculus, get their statuses."""
+"""Each case in tests/inputs, a usual mistake of provers or a trap of this calculus, gets its status."""
 
 import csv
 from pathlib import Path
