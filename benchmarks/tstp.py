@@ -1,0 +1,108 @@
+"""Have E confirm each step of geo's TSTP derivations, from the step's parents alone.
+
+    python benchmarks/tstp.py problems/ --time-limit 5
+
+Prints a Markdown table, and exits with 1 if E leaves a step unproved. The derivation is read here as any
+other program would read it, with none of geo's code.
+"""
+
+import random
+import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import click
+
+NAME = re.compile(r"'(?:[^'\\]|\\.)*'|\w+")
+LINE = re.compile(
+    rf"(fof|tff)\(({NAME.pattern}), (\w+), (.*?)(?:, ((?:file|inference|introduced)\(.*\)))?\)\."
+)
+
+
+class Line(NamedTuple):
+    language: str
+    name: str
+    role: str
+    formula: str
+    source: str
+
+    @property
+    def parents(self) -> list[str]:
+        return NAME.findall(self.source.partition(")], [")[2]) if self.source.startswith("inference") else []
+
+    @property
+    def is_theorem(self) -> bool:
+        return "status(thm)" in self.source or self.source.startswith("introduced(tautology")
+
+
+def read_derivation(output: str) -> dict[str, Line]:
+    """The lines between the SZS output lines. Raises ValueError unless they lead up to $false."""
+    body = output.partition("% SZS output start")[2].partition("% SZS output end")[0].splitlines()[1:]
+    lines: dict[str, Line] = {}
+    for text in body:
+        if not (found := LINE.fullmatch(text)):
+            raise ValueError(f"not a TSTP line: {text}")
+        line = Line(*found.groups(""))
+        if line.name in lines or not lines.keys() >= set(line.parents):
+            raise ValueError(f"a name that is not new, or a parent that is: {text}")
+        lines[line.name] = line
+    if not lines or line.formula != "$false":
+        raise ValueError("the derivation does not end in $false")
+    return lines
+
+
+def obligation(lines: dict[str, Line], step: Line, types: list[Line]) -> str:
+    """The problem that says that the step follows from its parents."""
+    formulas = [(line, "type") for line in types] + [(lines[name], "axiom") for name in step.parents]
+    formulas.append((step, "conjecture"))
+    return "".join(f"{line.language}({line.name}, {role}, {line.formula}).\n" for line, role in formulas)
+
+
+def proved_by_e(problem: str, seconds: int) -> bool:
+    for options in (["--auto", "--cpu-limit=1"], ["--cpu-limit=1"], ["--auto-schedule", f"--cpu-limit={seconds}"]):
+        output = subprocess.run(["eprover", "-s", *options], input=problem, capture_output=True, text=True)
+        if re.search("SZS status (Theorem|ContradictoryAxioms)", output.stdout):
+            return True
+        if "SZS status CounterSatisfiable" in output.stdout:
+            break
+    return False
+
+
+def unproved(lines: dict[str, Line], steps: list[Line], seconds: int = 5) -> list[str]:
+    types = [line for line in lines.values() if line.role == "type"]
+    return [step.name for step in steps if not proved_by_e(obligation(lines, step, types), seconds)]
+
+
+@click.command(help=__doc__)
+@click.argument("paths", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
+@click.option("-t", "--time-limit", default=2.0, show_default=True, help="Seconds for geo, on each problem.")
+@click.option("--steps", default=0, help="Check a random sample of this many steps of a longer derivation.")
+@click.option("--strategy", help="One strategy of geo's.")
+def main(paths: tuple[Path, ...], time_limit: float, steps: int, strategy: str | None) -> None:
+    print("| input | problems | derivations | thm steps | given to E | proved by E |\n|" + " --- |" * 6)
+    failures = []
+    for path in paths:
+        files = sorted([*path.glob("*.geo"), *path.glob("*.p")]) if path.is_dir() else [path]
+        derivations = total = tried = proved = 0
+        for file in files:
+            command = [sys.executable, "-m", "geo", "prove", "-j1", f"-t{time_limit}", "--output=tstp", file]
+            command += ["--strategy", strategy] if strategy else []
+            output = subprocess.run(command, capture_output=True, text=True).stdout
+            if "% SZS output start Refutation" not in output:
+                continue
+            lines = read_derivation(output)
+            theorems = [line for line in lines.values() if line.is_theorem]
+            sample = random.Random(0).sample(theorems, min(steps or len(theorems), len(theorems)))
+            left = unproved(lines, sample)
+            failures += [f"{file}: E does not prove {name}" for name in left]
+            derivations, total = derivations + 1, total + len(theorems)
+            tried, proved = tried + len(sample), proved + len(sample) - len(left)
+        print(f"| {path.name} | {len(files)} | {derivations} | {total:,} | {tried:,} | {proved:,} |", flush=True)
+    if failures:
+        sys.exit("\n".join(failures))
+
+
+if __name__ == "__main__":
+    main()
