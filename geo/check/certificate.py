@@ -96,7 +96,8 @@ def read_certificate(text: str, file: str = "") -> Certificate:
     try:
         return _certificate(json.loads(text, object_pairs_hook=_object))
     except json.JSONDecodeError as error:
-        cut_off = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        rest = text[error.pos :].strip()
+        cut_off = rest in ("", "-", "n", "nu", "nul") or error.msg.startswith("Unterminated")
         cause = "the certificate is cut off" if cut_off else f"the certificate is not JSON: {error.msg}"
         raise InputError(cause, file, error.lineno, error.colno) from None
     except (RecursionError, ValueError):

@@ -1,0 +1,153 @@
+"""The page, as a parser sees it and as a browser does."""
+
+import html
+import json
+import os
+import re
+import shutil
+import subprocess
+from html.parser import HTMLParser
+
+import pytest
+
+from geo.logic.geometric import Literal
+from geo.logic.model import Model, Table
+from geo.logic.problem import Symbol
+from geo.report import html as pages
+from geo.search.events import Conflict, Extended, Jumped, Started
+from geo.syntax.reader import parse
+from tests.proofs.runs import answer
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+EVIL = "<script>alert(1)</script><b x=\"&amp;\">"
+VERDICT = {"name": "example", "status": "Theorem", "sentence": "It follows."}
+
+
+class Tags(HTMLParser):
+    def __init__(self, page):
+        super().__init__()
+        self.tags, self.open, self.texts = [], [], []
+        self.feed(page)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append((tag, dict(attributes)))
+        if tag not in ("meta", "link"):
+            self.open.append(tag)
+
+    def handle_endtag(self, tag):
+        assert self.open.pop() == tag
+
+    def handle_data(self, data):
+        self.texts.append((data, self.open.count("details")))
+
+    def values(self, attribute, tag=None):
+        return [found[attribute] for name, found in self.tags if attribute in found and tag in (name, None)]
+
+
+def proof_page(source, strategy, **more):
+    events = []
+    problem, theory, proof = answer(source, strategy, events.append)
+    return pages.html_page(**{**VERDICT, **more}, problem=problem, theory=theory, proof=proof, events=events)
+
+
+def relation_page(size=3):
+    problem = parse(f"axiom forall X: '{EVIL}'(X, X) | '{EVIL}'(X, f(X, X)) | p(X).")
+    pairs = [(row, column) for row in range(size) for column in range(size)]
+    predicates = {
+        Symbol(EVIL, 2): Table("f", {(0, 0): "t", (0, 1): "t", (1, 2): "e"}),
+        Symbol("p", 1): Table("t", {}),
+    }
+    model = Model((EVIL, *(f"e{n}" for n in range(1, size))), {Symbol("f", 2): dict.fromkeys(pairs, 0)}, predicates)
+    return pages.html_page(**VERDICT, problem=problem, model=model)
+
+
+def test_each_lemma_is_linked_to_its_parents():
+    page = proof_page("ramsey-six", "ground")
+    tags = Tags(page)
+    links = {link.removeprefix("#") for link in tags.values("href", "a")}
+    assert len(links) > 2
+    assert links == set(tags.values("id", "article"))
+    assert not tags.open
+
+
+def test_a_relation_is_a_table_and_a_graph():
+    tags = Tags(relation_page())
+    assert "".join(tags.values("class", "td")) == "ttt" + "ttf" + "ffe" + "fff"
+    assert tags.values("class", "path") == ["t", "t", "e"]
+    assert len(tags.values("cx", "circle")) == 3
+
+
+def test_a_large_model_is_listed_with_a_note():
+    page = relation_page(size=50)
+    assert "<table" not in page
+    assert "2,000 more are not shown" in page
+    assert "(e1, e2) is e" in page
+
+
+def test_the_tree_follows_the_decisions_and_is_capped(monkeypatch):
+    theory = answer("diamond", "fresh").theory
+
+    def case(depth, name):
+        return Extended(depth, "none_or_one", (), Literal("step", "t", (name, name)), 1, 2)
+
+    events = [Started("fresh"), case(0, "a"), case(1, "b"), Conflict(2, "no_join", ()), Jumped(2, 0), case(0, "c")]
+    depths = dict(Tags(pages.html_page(**VERDICT, theory=theory, events=events)).texts)
+    assert [depths[text] for text in ("step(b, b)", "conflict", "back to depth 0", "step(c, c)")] == [3, 3, 1, 2]
+    monkeypatch.setattr(pages, "MOST_EVENTS", 4)
+    page = pages.html_page(**VERDICT, theory=theory, events=events, omitted_events=1000)
+    assert "Only the first 4 of 1,006 events" in page
+    assert "step(c, c)" not in page
+
+
+def test_names_stay_text():
+    source = f"'{EVIL}': '{EVIL}'_t('{EVIL}') | . axiom ~'{EVIL}'('{EVIL}')."
+    for page in (proof_page(source, "fresh", name=EVIL, sentence=EVIL), relation_page()):
+        tags = Tags(page)
+        assert sum(EVIL in text for text, _ in tags.texts) >= 4
+        assert not tags.values("x", "b")
+        assert "script" not in dict(tags.tags)
+
+
+def test_two_results_in_a_notebook_share_no_anchor():
+    problem, theory, proof = answer("ramsey-six", "ground")
+    views = [Tags(pages.html_fragment(**VERDICT, problem=problem, theory=theory, proof=proof)) for _ in "12"]
+    assert views[0].values("id")
+    assert set(views[0].values("id")).isdisjoint(views[1].values("id"))
+    assert "html" not in dict(views[0].tags)
+
+
+PROBE = """<script>addEventListener("load", () => {
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const fold = all("details")[0], row = fold.querySelector("div"), seen = {};
+  seen.unfolded = row.checkVisibility();
+  fold.querySelector("summary").click();
+  seen.folded = row.checkVisibility();
+  all("a")[0].click();
+  seen.target = "#" + document.querySelector(":target").id == all("a")[0].getAttribute("href");
+  seen.dashed = all("path").map((path) => getComputedStyle(path).strokeDasharray != "none");
+  seen.scripts = document.scripts.length;
+  seen.fetched = performance.getEntriesByType("resource").length;
+  document.title = JSON.stringify(seen);
+})</script>"""
+
+
+@pytest.mark.skipif(CHROMIUM is None, reason="needs Chromium")
+def test_in_a_browser(tmp_path):
+    page = proof_page("ramsey-six", "ground", name=EVIL)
+    figures = re.search('<section class="model">.*</section>', relation_page(), re.S)[0]
+    # The page forbids scripts, the probe's too.
+    page, policies = re.subn('<meta http-equiv="Content-Security-Policy"[^>]*>', PROBE, page)
+    (tmp_path / "page.html").write_text(page.replace("</header>", f"</header>{figures}"), "utf-8")
+    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking"
+    flags += " disable-component-update disable-sync dump-dom" + " no-sandbox" * (os.geteuid() == 0)
+    command = [CHROMIUM, *(f"--{flag}" for flag in flags.split()), f"--user-data-dir={tmp_path / 'profile'}"]
+    dom = subprocess.run([*command, (tmp_path / "page.html").as_uri()], capture_output=True, text=True, timeout=120)
+    assert policies == 1
+    assert json.loads(html.unescape(re.search("<title>(.*?)</title>", dom.stdout)[1])) == {
+        "unfolded": True,
+        "folded": False,
+        "target": True,
+        "dashed": [False, False, True],
+        "scripts": 1,
+        "fetched": 0,
+    }
