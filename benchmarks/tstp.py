@@ -61,7 +61,11 @@ def obligation(lines: dict[str, Line], step: Line, types: list[Line]) -> str:
 
 
 def proved_by_e(problem: str, seconds: int) -> bool:
-    for options in (["--auto", "--cpu-limit=1"], ["--cpu-limit=1"], ["--auto-schedule", f"--cpu-limit={seconds}"]):
+    for options in (
+        ["--auto", "--cpu-limit=1"],
+        ["--cpu-limit=1"],
+        ["--auto-schedule", f"--cpu-limit={seconds}"],
+    ):
         output = subprocess.run(["eprover", "-s", *options], input=problem, capture_output=True, text=True)
         if re.search("SZS status (Theorem|ContradictoryAxioms)", output.stdout):
             return True
@@ -99,7 +103,9 @@ def main(paths: tuple[Path, ...], time_limit: float, steps: int, strategy: str |
             failures += [f"{file}: E does not prove {name}" for name in left]
             derivations, total = derivations + 1, total + len(theorems)
             tried, proved = tried + len(sample), proved + len(sample) - len(left)
-        print(f"| {path.name} | {len(files)} | {derivations} | {total:,} | {tried:,} | {proved:,} |", flush=True)
+        print(
+            f"| {path.name} | {len(files)} | {derivations} | {total:,} | {tried:,} | {proved:,} |", flush=True
+        )
     if failures:
         sys.exit("\n".join(failures))
 

@@ -19,7 +19,7 @@ from geo.logic.theory import (
     SortRelation,
     Theory,
 )
-from geo.report.notation import geo_name
+from geo.report.spelling import geo_name, geo_predicate, geo_word
 
 LONGEST_UNFOLDING: Final = 24  # in symbols; a longer definition keeps its name
 
@@ -82,7 +82,7 @@ class Phrases:
 
     def conjuncts(self, literal: Literal, terms: Sequence[str], holds: bool) -> list[str]:
         """The parts of a generated predicate that reads `A and B`: whoever has read it knows each."""
-        unfolded = self._unfolded(literal, terms, holds)
+        unfolded = self.unfolded(literal, terms, holds)
         if unfolded is None:
             return []
         formula, names, positive = unfolded
@@ -97,22 +97,23 @@ class Phrases:
         if isinstance(meaning, FunctionRelation):
             return f"{self.term(literal, terms)} {sign} {terms[-1]}"
         if isinstance(meaning, SortRelation):
-            return f"{terms[0]} is {'' if positive else 'not '}of sort {geo_name(meaning.sort)}"
+            return f"{terms[0]} is {'' if positive else 'not '}of sort {geo_word(meaning.sort)}"
         if isinstance(meaning, PredicateRelation):
             return self._atom(meaning.symbol.name, literal.value, terms, holds)
-        unfolded = self._unfolded(literal, terms, holds)
+        unfolded = self.unfolded(literal, terms, holds)
         if unfolded is not None:
             return self.formula(*unfolded)
         return self._atom(literal.predicate, literal.value, terms, holds)
 
     def _atom(self, name: str, value: Value, terms: Sequence[str], holds: bool) -> str:
         if value == "e" or (name, len(terms)) in self.three_valued:
-            return ("" if holds else "not ") + applied(f"{geo_name(name)}_{value}", terms)
-        return ("" if holds == (value == "t") else "not ") + applied(geo_name(name), terms)
+            return ("" if holds else "not ") + applied(geo_predicate(name, value), terms)
+        return ("" if holds == (value == "t") else "not ") + applied(geo_predicate(name, None), terms)
 
-    def _unfolded(
+    def unfolded(
         self, literal: Literal, terms: Sequence[str], holds: bool
     ) -> tuple[fo.Formula, dict[str, str], bool] | None:
+        """For a short definition, the arguments of `formula` that say the same as the literal."""
         meaning = self.meanings.get(literal.predicate)
         if not isinstance(meaning, Definition):
             return None
@@ -141,7 +142,10 @@ class Phrases:
                 bound = {variable.name: _unlike(variable.name, names) for variable in variables}
                 quantifier = "for all" if isinstance(formula, fo.Forall) == positive else "for some"
                 scope = self.formula(body, {**names, **bound}, positive)
-                return f"({quantifier} {', '.join(bound.values())}: {scope})"
+                sorts = [
+                    "" if one.sort == fo.INDIVIDUAL else f" in {geo_word(one.sort)}" for one in variables
+                ]
+                return f"({quantifier} {', '.join(map(str.__add__, bound.values(), sorts))}: {scope})"
         if isinstance(formula, fo.Implies) or isinstance(formula, fo.And) == positive:
             parts = _junction(formula, positive, "and")
             return " and ".join(self.formula(part, names, sign) for part, sign in parts) or "true"

@@ -4,24 +4,24 @@ The text proof and the HTML page both set this document. In a very large proof, 
 line, each lemma only names what it follows from.
 """
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Final
 
 from geo.logic.geometric import EQUALITY, Argument, Literal
 from geo.logic.problem import Problem
 from geo.logic.proof import Given, Lemma, Proof
-from geo.logic.theory import Definition, Role, Skolemization, Theory
-from geo.report.notation import geo_name
-from geo.report.phrases import Phrases, applied, choice_parts, listed
+from geo.logic.theory import Role, Theory
+from geo.report.phrases import listed
+from geo.report.proof_frame import Frame
 from geo.report.proof_instances import Grounding, Instance, literals_of
 from geo.report.proof_plan import BOOKKEEPING, Plan, plans
-from geo.report.proof_scope import Letters, Scope, stem_of
-from geo.report.proof_sentences import Line, Narrator, Reason, claim, either
+from geo.report.proof_scope import Scope
+from geo.report.proof_sentences import Line, Reason, Teller, claim, either
+from geo.report.proof_tautologies import is_tautology
+from geo.report.spelling import geo_word
 
 LARGEST_TOLD: Final = 5000  # in inferences
-MOST_NAMES: Final = 60  # of the axioms that were not needed
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +33,9 @@ class Section:
     statement: str
     lines: list[Line]
     parents: list[int]
+
+    def texts(self) -> list[str]:
+        return [*self.notes, self.statement, *(line.text for line in self.lines)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,23 +61,10 @@ def proof_document(problem: Problem, theory: Theory, proof: Proof) -> Document:
 
 class _Author:
     def __init__(self, problem: Problem, theory: Theory, grounding: Grounding) -> None:
-        self.problem = problem
         self.theory = theory
         self.grounding = grounding
-        symbols = (*problem.signature.functions, *problem.signature.predicates)
-        letters = Letters([*(symbol.name for symbol in symbols), *theory.meanings, *theory.elements])
-        renamed = {
-            function.name: letters.fresh(stem_of(variable.name))
-            for skolemization in theory.skolemizations
-            for function, variable in zip(
-                skolemization.functions, choice_parts(skolemization)[1], strict=True
-            )
-            if not function.arity
-        }
-        self.phrases = Phrases(theory, renamed)
-        self.scope = Scope(grounding, self.phrases, letters)
-        self.conjectures = [statement.name for statement in problem.statements if statement.is_conjecture]
-        self.conjecture = geo_name(self.conjectures[0]) if len(self.conjectures) == 1 else "the conjecture"
+        self.frame = Frame(problem, theory)
+        self.scope = Scope(grounding, self.frame.phrases, self.frame.letters)
         self.numbers: dict[int, int] = {}  # of the lemmas that are shown, by their steps
         self.reasons: dict[int, Reason] = {}
         self.sides: dict[Literal, tuple[bool, str]] = {}  # of ground literals: a premise? and its text
@@ -87,7 +77,7 @@ class _Author:
             scope, lemma = self.scope.inner(), self.grounding.statement(step)
             statement = self._statement(lemma, scope)
             notes[step] += scope.take_notes()
-            lines = Narrator(lemma, self.reasons, self.conjecture).tell(reasoning, scope)
+            lines = Teller(lemma, self.reasons, self.frame.conjecture).tell(reasoning, scope)
             moves = reasoning.moves()
             parents = {
                 move.instance.step for move in moves if move.instance and move.instance.step is not None
@@ -141,11 +131,13 @@ class _Author:
         role, sources = self.theory.origins[step.formula]
         if role in BOOKKEEPING:
             return Reason(role=role)
+        if is_tautology(step.literals, self.frame.phrases):
+            return Reason()
         if role is Role.FACT:
             return Reason("the facts", role)
-        if role is Role.GOAL and sources and sources[0] in self.conjectures:
+        if role is Role.GOAL and sources and sources[0] in self.frame.conjectures:
             return Reason("assumption", role)
-        return Reason(listed([geo_name(source) for source in sources]), Role.AXIOM)
+        return Reason(listed([geo_word(source) for source in sources]), Role.AXIOM)
 
     def _introduce(self, step: int) -> list[str]:
         """The names in a lemma keep their meaning through the rest of the proof."""
@@ -180,62 +172,12 @@ class _Author:
     def _document(
         self, remarks: list[str], sections: list[Section], steps: Iterable[int], tells_apart: bool
     ) -> Document:
-        givens = [step for number in steps if isinstance(step := self.grounding.steps[number], Given)]
-        origins = [self.theory.origins[given.formula] for given in givens]
-        used = {source for origin in origins if origin.role is not Role.CONVERSE for source in origin.sources}
+        cited = [self.grounding.steps[number] for number in steps if self.reasons[number].words]
+        origins = [self.theory.origins[step.formula] for step in cited if isinstance(step, Given)]
+        used = {source for origin in origins for source in origin.sources}
         used.update(self.theory.distinctness if tells_apart else ())
-        opening = [f"Suppose that {self.conjecture} is false."] if used.intersection(self.conjectures) else []
-        opening += self._explanations(sections) + remarks
-        return Document(opening, sections, list(self._closing(used)))
-
-    def _explanations(self, sections: list[Section]) -> list[str]:
-        """Of the generated symbols in the text. Each may bring in some that were generated before it."""
-        definitions = {name: one for name, one in self.theory.meanings.items() if isinstance(one, Definition)}
-        if not definitions and not self.theory.skolemizations:
-            return []
-        words: set[str] = set()
-        for section in sections:
-            for text in (*section.notes, section.statement, *(line.text for line in section.lines)):
-                words.update(_words(text))
-        meanings = [self._meaning(name, one) for name, one in definitions.items() if name in words]
-        words.update(_words(" ".join(meanings)))
-        choices = []
-        for skolemization in reversed(self.theory.skolemizations):
-            if any(self.phrases.name(function.name) in words for function in skolemization.functions):
-                choices.append(self._choice(skolemization))
-                words.update(_words(choices[-1]))
-        return choices[::-1] + meanings
-
-    def _meaning(self, name: str, definition: Definition) -> str:
-        names = {parameter.name: parameter.name for parameter in definition.parameters}
-        return f"Write {applied(name, list(names))} for: {self.phrases.formula(definition.formula, names)}."
-
-    def _choice(self, skolemization: Skolemization) -> str:
-        variables, _, wish = choice_parts(skolemization)
-        parameters = [variable.name for variable in variables]
-        terms = [
-            applied(self.phrases.name(function.name), parameters) for function in skolemization.functions
-        ]
-        start = f"For all {', '.join(parameters)}, choose" if parameters else "Choose"
-        condition = self.phrases.formula(wish, {name: name for name in parameters})
-        return f"{start} {listed(terms)} so that {condition}, if that is possible."
-
-    def _closing(self, used: set[str]) -> Iterator[str]:
-        names = [formula.name for formula in self.problem.formulas]
-        names += [statement.name for statement in self.problem.statements if not statement.is_conjecture]
-        needed = [geo_name(name) for name in names if name in used]
-        spare = [name for name in names if name not in used]
-        shown = [geo_name(name) for name in spare[:MOST_NAMES]]
-        if len(spare) > MOST_NAMES:
-            shown.append(f"and {len(spare) - MOST_NAMES} more")
-        if self.conjectures and used.isdisjoint(self.conjectures):
-            yield "The conjecture plays no part: the axioms contradict each other."
-        yield f"Axioms used: {', '.join(needed) or 'none'}."
-        yield f"Axioms not needed: {', '.join(shown) or 'none'}."
-
-
-def _words(text: str) -> list[str]:
-    return re.findall(r"\w+", text)
+        opening = self.frame.opening(used, (text for section in sections for text in section.texts()))
+        return Document(opening + remarks, sections, list(self.frame.closing(used)))
 
 
 def _implication(sides: list[tuple[bool, str]], variables: list[str]) -> str:

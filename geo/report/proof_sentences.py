@@ -3,7 +3,8 @@
     By serial, take w with next(a, w).
     By colours, red(w) or blue(w).
     Case 1: red(w).
-      But next(a, w) and red(w), which contradicts no_red.
+      By warm, hot(w), since red(w).
+      This contradicts all_cold, since next(a, w).
 
 A move that says nothing new gets no sentence. Nor does bookkeeping, such as equals for equals: whatever rests
 on it cites its premises instead.
@@ -22,6 +23,7 @@ from geo.report.proof_instances import Instance, mirrored
 from geo.report.proof_scope import Scope
 
 MOST_SKIPPED_PREMISES: Final = 3  # bookkeeping that rests on more gets a sentence
+LONGEST_LIST: Final = 8  # of claims in one sentence
 
 
 class Line(NamedTuple):
@@ -48,9 +50,21 @@ class Place:
     scope: Scope
     said: set[str]
     cited_as: dict[Move, list[str]]
+    label: str = ""  # such as "2.1."
+    latest: str = ""  # what the last sentence stated
+    open_list: tuple[Line, Reason, list[str]] | None = None  # a line that cites no premise, and its claims
 
     def inner(self) -> "Place":
-        return Place(self.depth + 1, self.scope.inner(), set(self.said), dict(self.cited_as))
+        return Place(self.depth + 1, self.scope.inner(), set(self.said), dict(self.cited_as), self.label)
+
+
+class Case(NamedTuple):
+    """One with no cases of its own is told in advance, in `lines`, to see whether one sentence will do."""
+
+    supposition: str
+    place: Place
+    reasoning: Reasoning
+    lines: list[Line]
 
 
 def claim(scope: Scope, literal: Literal, witness: Argument | None, holds: bool = True) -> str:
@@ -65,10 +79,14 @@ def claim(scope: Scope, literal: Literal, witness: Argument | None, holds: bool 
 
 
 def either(cases: list[str]) -> str:
-    return (", or " if any(" and " in case for case in cases) else " or ").join(cases)
+    return (", or " if any(" and " in case or " with " in case for case in cases) else " or ").join(cases)
 
 
-class Narrator:
+def _since(premises: list[str]) -> str:
+    return f", since {listed(premises)}" if premises else ""
+
+
+class Teller:
     """Tells the proof of `lemma`. `conjecture` is what to call the conjecture."""
 
     def __init__(self, lemma: Instance, reasons: Mapping[int, Reason], conjecture: str) -> None:
@@ -78,7 +96,6 @@ class Narrator:
         self.goals = [literal for literal in lemma.literals if not lemma.is_premise(literal)]
         self.is_direct = True  # the goals are reached, and not supposed to fail
         self.lines: list[Line] = []
-        self.list_so_far: tuple[int, list[str]] = (-1, [])  # a line that cites no premise, with its claims
 
     def tell(self, reasoning: Reasoning, scope: Scope) -> list[Line]:
         moves = reasoning.moves()
@@ -151,6 +168,10 @@ class Narrator:
         if witness is not None and taken:
             place.scope.take(witness)
         is_old = claim(place.scope, move.literal, None) in place.said
+        is_skipped = not reason.words and witness is None and len(premises) <= MOST_SKIPPED_PREMISES
+        if is_skipped and not is_old and not place.scope.goes_without_saying(move.literal, holds=True):
+            place.cited_as[move] = premises
+            return
         texts = self._note(place, move)
         if witness is not None and taken:
             name = place.scope.texts[witness]
@@ -162,8 +183,6 @@ class Narrator:
             choice = f"the choice of {place.scope.texts[witness]}"
             words = f"{reason.words} and {choice}" if reason.words else choice
             self._say(place, reason._replace(words=words), texts[0], premises)
-        elif not reason.words and len(premises) <= MOST_SKIPPED_PREMISES:
-            place.cited_as[move] = premises
         elif premises:
             self._say(place, reason, texts[0], premises)
         else:
@@ -189,12 +208,51 @@ class Narrator:
         if f"({' or '.join(cases)})" not in place.said:
             premises = self._premises(place, reasoning.last.premises)
             self._say(place, self._reason(reasoning.last), either(cases), premises)
-        for number, ((opening, case), witness) in enumerate(zip(reasoning.cases, witnesses, strict=True)):
-            inner = place.inner()
-            taking = "" if witness is None else f"take {inner.scope.take(witness)} with "
-            self._note(inner, opening)
-            self._emit(place, f"Case {number + 1}: {taking}{claim(inner.scope, literals[number], None)}.")
-            self._tell(case, inner)
+        told = [
+            self._case(place, *case, witness)
+            for case, witness in zip(reasoning.cases, witnesses, strict=True)
+        ]
+        if sum(len(case.lines) != 1 for case in told) == 1:
+            self._by_elimination(place, told)
+            return
+        for number, case in enumerate(told, 1):
+            case.place.label = f"{place.label}{number}."
+            heading = f"Case {case.place.label.removesuffix('.')}: {case.supposition}."
+            if len(case.lines) == 1:
+                self._emit(place, f"{heading} {case.lines[0].text}", case.lines[0].lemma)
+            else:
+                self._emit(place, heading)
+                self._finish(case, place.depth + 1)
+
+    def _case(self, place: Place, opening: Move, reasoning: Reasoning, witness: Argument | None) -> Case:
+        assert opening.literal is not None
+        inner = place.inner()
+        taking = "" if witness is None else f"take {inner.scope.take(witness)} with "
+        self._note(inner, opening)
+        inner.latest = claim(inner.scope, opening.literal, None)
+        case = Case(taking + inner.latest, inner, reasoning, [])
+        if not reasoning.cases:
+            earlier, self.lines = self.lines, case.lines
+            self._tell(reasoning, inner)
+            self.lines = earlier
+        return case
+
+    def _by_elimination(self, place: Place, cases: list[Case]) -> None:
+        """All cases but one end at once, so the argument goes on in that one with no further indent."""
+        for case in sorted(cases, key=lambda case: len(case.lines) != 1):
+            if len(case.lines) == 1:
+                start = case.supposition.replace("take", "we take", case.supposition.startswith("take "))
+                _, text, lemma = case.lines[0]
+                self._emit(place, f"If {start}, {text[0].lower()}{text[1:]}", lemma)
+            else:
+                self._emit(place, f"Otherwise {case.supposition}.")
+                self._finish(case, place.depth)
+
+    def _finish(self, case: Case, depth: int) -> None:
+        self.lines += [line._replace(depth=depth) for line in case.lines]
+        if not case.lines:
+            case.place.depth = depth
+            self._tell(case.reasoning, case.place)
 
     def _close(self, place: Place, move: Move) -> None:
         reason, goals = self._reason(move), self._goals_of(move) if self.is_direct else []
@@ -203,34 +261,33 @@ class Narrator:
             literals = [goal.literal for goal in goals if goal.literal]
             reached = [claim(place.scope, literal, self.lemma.witnesses.get(literal)) for literal in literals]
             self._say(place, reason, f"{either(reached)}, as required", premises)
-        elif reason.role is Role.GOAL:
-            outcome = f"{self.conjecture} holds after all."
-            self._emit(place, f"Now {listed(premises)}, so {outcome}" if premises else f"So {outcome}")
-        elif not premises:
-            self._say(place, reason, "there is a contradiction", [])
-        else:
-            outcome = f"contradicts {reason.words}" if reason.words else "is absurd"
+            return
+        outcome = f"contradicts {reason.words}" if reason.words else "is absurd"
+        if reason.role is Role.GOAL:
+            outcome = f"contradicts the failure of {self.conjecture}"
+        if place.latest in premises:
+            premises.remove(place.latest)
+            self._emit(place, f"This {outcome}{_since(premises)}.", reason.lemma)
+        elif premises:
             self._emit(place, f"But {listed(premises)}, which {outcome}.", reason.lemma)
+        else:
+            self._say(place, reason, "there is a contradiction", [])
 
     def _say(self, place: Place, reason: Reason, statement: str, premises: list[str]) -> None:
         start = f"By {reason.words}," if reason.words else "So"
-        end = f", since {listed(premises)}." if premises else "."
-        self._emit(place, f"{start} {statement}{end}", reason.lemma)
+        self._emit(place, f"{start} {statement}{_since(premises)}.", reason.lemma)
+        place.latest = statement
 
     def _say_or_add(self, place: Place, reason: Reason, statement: str) -> None:
         """Claims with no premises and one reason share a sentence."""
-        index, claims = self.list_so_far
-        follows = index == len(self.lines) - 1 and not place.scope.notes and 0 < len(claims) < 8
-        if follows and self.lines[index] == (
-            place.depth,
-            f"By {reason.words}, {listed(claims)}.",
-            reason.lemma,
-        ):
+        line, earlier_reason, claims = place.open_list or (None, None, [])
+        if earlier_reason == reason and self.lines[-1] is line and not place.scope.notes:
             self.lines.pop()
         else:
             claims = []
-        self._say(place, reason, listed([*claims, statement]), [])
-        self.list_so_far = (len(self.lines) - 1, [*claims, statement])
+        claims.append(statement)
+        self._say(place, reason, listed(claims), [])
+        place.open_list = (self.lines[-1], reason, claims) if len(claims) < LONGEST_LIST else None
 
     def _emit(self, place: Place, text: str, lemma: int | None = None) -> None:
         self.lines += [Line(place.depth, note) for note in place.scope.take_notes()]

@@ -18,7 +18,8 @@ from geo.report.terminal import printable
 
 WIDTH: Final = 100
 MOST_WRAPPED: Final = 10_000  # sections; a longer proof is for programs, with one line a sentence
-_BREAK: Final = re.compile(r" (?=(?:and|or|with|then|iff|since|which|so|if) )")
+_MARK: Final = re.compile("[() ]")
+_CONNECTIVES: Final = ("and ", "or ", "with ", "then ", "iff ", "so that ")
 
 
 def text_proof(problem: Problem, theory: Theory, proof: Proof) -> str:
@@ -50,15 +51,23 @@ def _lines(document: Document) -> Iterator[tuple[int, str]]:
 
 
 def _wrapped(depth: int, text: str) -> str:
-    """Breaks a long sentence between its parts, and not within an atom."""
+    """Breaks a long sentence between its parts if it can, and within as few brackets as it can."""
     indent = "  " * depth
     if len(indent) + len(text) <= WIDTH:
         return indent + text
-    first, *parts = _BREAK.split(text) if "(" in text else text.split(" ")
-    lines = [indent + first]
-    for part in parts:
-        if len(lines[-1]) + 1 + len(part) <= WIDTH:
-            lines[-1] += " " + part
-        else:
-            lines.append(f"{indent}    {part}")
-    return "\n".join(lines)
+    lines: list[str] = []
+    breaks: list[tuple[int, int]] = []  # on the present line: how good each is, and where
+    start = brackets = 0
+    for found in _MARK.finditer(text + " "):
+        at, mark = found.start(), found[0]
+        if mark != " ":
+            brackets += 1 if mark == "(" else -1
+            continue
+        room = WIDTH - len(indent) - 4 * bool(lines)
+        while breaks and at - start > room:
+            _, end = max([each for each in breaks if each[1] - start > room // 2] or breaks[-1:])
+            lines.append(text[start:end])
+            start, breaks = end + 1, [each for each in breaks if each[1] > end]
+        is_joint = text[at - 1] in ",.:" or text.startswith(_CONNECTIVES, at + 1)
+        breaks.append((2 * is_joint - 3 * brackets, at))
+    return indent + f"\n{indent}    ".join([*lines, text[start:]])

@@ -42,13 +42,17 @@ def follows(lemma, earlier, elements):
         if value == "f" or len(set(arguments)) == 1:
             return value == "f" and len(set(arguments)) == 1
         pairs = (arguments, arguments[::-1])
-        return set(arguments) <= elements or any(w in taken and at(taken[w], {-1: z}) in false for w, z in pairs)
+        return set(arguments) <= elements or any(
+            w in taken and at(taken[w], {-1: z}) in false for w, z in pairs
+        )
 
     for parent, substitution, names in lemma.inferences:
         if isinstance(earlier[parent], Choice):
             return False
         literals = earlier[parent].literals
-        if any(isinstance(one, int) and one >= len(substitution) for each in literals for one in each.arguments):
+        if any(
+            isinstance(one, int) and one >= len(substitution) for each in literals for one in each.arguments
+        ):
             return False
         instance = [at(literal, dict(enumerate(substitution))) for literal in literals]
         places = [place for place, literal in enumerate(instance) if -1 in literal[2]]

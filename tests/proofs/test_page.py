@@ -19,7 +19,7 @@ from geo.syntax.reader import parse
 from tests.proofs.runs import answer
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-EVIL = "<script>alert(1)</script><b x=\"&amp;\">"
+EVIL = '<script>alert(1)</script><b x="&amp;">'
 VERDICT = {"name": "example", "status": "Theorem", "sentence": "It follows."}
 
 
@@ -57,7 +57,9 @@ def relation_page(size=3):
         Symbol(EVIL, 2): Table("f", {(0, 0): "t", (0, 1): "t", (1, 2): "e"}),
         Symbol("p", 1): Table("t", {}),
     }
-    model = Model((EVIL, *(f"e{n}" for n in range(1, size))), {Symbol("f", 2): dict.fromkeys(pairs, 0)}, predicates)
+    model = Model(
+        (EVIL, *(f"e{n}" for n in range(1, size))), {Symbol("f", 2): dict.fromkeys(pairs, 0)}, predicates
+    )
     return pages.html_page(**VERDICT, problem=problem, model=model)
 
 
@@ -90,9 +92,21 @@ def test_the_tree_follows_the_decisions_and_is_capped(monkeypatch):
     def case(depth, name):
         return Extended(depth, "none_or_one", (), Literal("step", "t", (name, name)), 1, 2)
 
-    events = [Started("fresh"), case(0, "a"), case(1, "b"), Conflict(2, "no_join", ()), Jumped(2, 0), case(0, "c")]
+    events = [
+        Started("fresh"),
+        case(0, "a"),
+        case(1, "b"),
+        Conflict(2, "no_join", ()),
+        Jumped(2, 0),
+        case(0, "c"),
+    ]
     depths = dict(Tags(pages.html_page(**VERDICT, theory=theory, events=events)).texts)
-    assert [depths[text] for text in ("step(b, b)", "conflict", "back to depth 0", "step(c, c)")] == [3, 3, 1, 2]
+    assert [depths[text] for text in ("step(b, b)", "conflict", "back to depth 0", "step(c, c)")] == [
+        3,
+        3,
+        1,
+        2,
+    ]
     monkeypatch.setattr(pages, "MOST_EVENTS", 4)
     page = pages.html_page(**VERDICT, theory=theory, events=events, omitted_events=1000)
     assert "Only the first 4 of 1,006 events" in page
@@ -141,7 +155,9 @@ def test_in_a_browser(tmp_path):
     flags = "headless disable-gpu disable-quic no-first-run disable-background-networking"
     flags += " disable-component-update disable-sync dump-dom" + " no-sandbox" * (os.geteuid() == 0)
     command = [CHROMIUM, *(f"--{flag}" for flag in flags.split()), f"--user-data-dir={tmp_path / 'profile'}"]
-    dom = subprocess.run([*command, (tmp_path / "page.html").as_uri()], capture_output=True, text=True, timeout=120)
+    dom = subprocess.run(
+        [*command, (tmp_path / "page.html").as_uri()], capture_output=True, text=True, timeout=120
+    )
     assert policies == 1
     assert json.loads(html.unescape(re.search("<title>(.*?)</title>", dom.stdout)[1])) == {
         "unfolded": True,
