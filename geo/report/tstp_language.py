@@ -77,10 +77,14 @@ class Language:
         self.names[key] = name
         self.sorts[key] = sorts
 
-    def choose(self, name: str, literal: Literal) -> Key:
+    def choose(self, name: str, sort: str) -> str:
+        """Declares a constant of the proof's own, and returns how it is written."""
         key = Key("chosen", name, 0)
-        self.declare(key, [self._argument_sorts(literal)[literal.arguments.index(WITNESS)] or fo.INDIVIDUAL])
-        return key
+        self.declare(key, [sort])
+        return self.word(key)
+
+    def witness_sort(self, literal: Literal) -> str:
+        return self._argument_sorts(literal)[literal.arguments.index(WITNESS)] or fo.INDIVIDUAL
 
     def word(self, key: Key) -> str:
         return tptp_word(self.names[key])
@@ -149,7 +153,7 @@ class Language:
         variables = {
             one for literal in literals for one in literal.arguments if type(one) is int and one >= 0
         }
-        sorts = self._variable_sorts(literals) if self.typed and variables else {}
+        sorts = self.variable_sorts(literals) if variables else {}
         texts = [text for literal in literals if (text := self.literal(literal, sorts)) != FALSE]
         if TRUE in texts or not texts:
             return TRUE if texts else FALSE
@@ -211,9 +215,11 @@ class Language:
             return [meaning.sort]
         return [None, None] if key is None else self.sorts[key]
 
-    def _variable_sorts(self, literals: Sequence[Literal]) -> dict[Argument, str]:
+    def variable_sorts(self, literals: Sequence[Literal]) -> dict[Argument, str]:
         """A variable's sort is told by a premise, by any other atom, or by what it is equated with."""
         sorts: dict[Argument, str] = {}
+        if not self.typed:
+            return sorts
         for literal in sorted(literals, key=lambda literal: literal.value != "f"):
             for argument, sort in zip(literal.arguments, self._argument_sorts(literal), strict=True):
                 if sort is not None and isinstance(argument, int):

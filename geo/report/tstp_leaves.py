@@ -121,7 +121,8 @@ class Derivation:
             else:
                 names = sorted(self._separating.get(one, set()) & self._separating.get(other, set()))
                 parents = list(dict.fromkeys(map(self._source, names or self.theory.distinctness)))
-                self._add(pair, "plain", formula, inference("distinct", parents + self._support(parents, [])))
+                parents += self._support(parents, [Key("function", name, 0) for name in (one, other)])
+                self._add(pair, "plain", formula, inference("distinct", parents))
         return self.written[pair]
 
     def _source(self, name: str) -> str:

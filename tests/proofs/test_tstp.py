@@ -1,0 +1,118 @@
+"""E confirms the derivations step by step."""
+
+import random
+import shutil
+import subprocess
+
+import pytest
+
+from benchmarks.tstp import obligation, proved_by_e, read_derivation, unproved
+from geo.check.kernel import check_proof
+from geo.logic.proof import Congruence, Inference, Lemma, Proof
+from geo.report import tstp
+from geo.syntax.reader import parse
+from geo.translate.theory import translate
+from tests.proofs.notation import givens, literals
+from tests.proofs.runs import KINDS, REFUTABLE, answer
+
+needs_e = pytest.mark.skipif(shutil.which("eprover") is None, reason="needs E")
+
+SPECIAL = {
+    "sorts": """
+        tff(a, type, one: $tType). tff(b, type, many: $tType). tff(c, type, f: many > one).
+        tff(d, type, p: (one * $i) > $o).
+        tff(single, axiom, ! [X: one, Y: one] : X = Y).
+        tff(some, axiom, ! [X: many] : ? [Y: $i] : p(f(X), Y)).
+        tff(goal, conjecture, ! [X: one] : ? [Y: $i] : p(X, Y)).""",
+    "distinct objects": """
+        fof(1, axiom, ! [X] : (p(X) => (X = "a" | X = 2))). fof('it''s', hypothesis, p("b") | "a" = "b").
+        """.replace("''", r"\'"),
+    "stated differences": """
+        fof(ab, axiom, a != b). fof(ac, axiom, a != c). fof(bc, axiom, b != c).
+        fof(one, axiom, ! [X, Y] : ((p(X) & p(Y)) => X = Y)). fof(goal, conjecture, ~ (p(a) & p(c))).""",
+    "differing Skolem constants": """
+        axiom few: forall X Y: r(X, Y) -> X = Y | s(X).
+        conjecture goal: forall X Y: r(X, Y) & X != Y -> s(X).""",
+    "an equation that the translation drops": "p_t(a, b). axiom forall X: X != a | X = b | ~p(X, b).",
+    "one name for three symbols": "axiom p(p) & p(p, p(p)). conjecture exists X Y: p(X) & p(X, Y).",
+    "names like those that are generated": """
+        axiom geo_1: forall X: exists Y: w1(X, Y) & c1(Y). conjecture geo__2: exists X: c1(X) & w1(e1, X).""",
+    "two conjectures": "axiom p & q. conjecture first: p. conjecture second: q.",
+    "a value that f stands in for": "axiom ~p_e(a) -> q. axiom p_f(a). conjecture q.",
+    "a false axiom": "axiom no: false.",
+}
+
+
+def confirmed(problem, theory, proof):
+    lines = read_derivation(tstp.tstp_proof(problem, theory, proof))
+    assert unproved(lines, [line for line in lines.values() if line.is_theorem]) == []
+    return lines
+
+
+@needs_e
+@pytest.mark.parametrize("name", REFUTABLE)
+def test_e_proves_each_step_for_the_bundled_problems(name):
+    problem, theory, proof = answer(name)
+    lines = confirmed(problem, theory, proof)
+    names = {each.name for each in (*problem.formulas, *problem.statements)}
+    leaves = {line.name for line in lines.values() if line.source.endswith(f", {line.name})")}
+    assert leaves and leaves <= names
+
+
+@needs_e
+@pytest.mark.parametrize("strategy", KINDS)
+@pytest.mark.parametrize("name", SPECIAL)
+def test_e_proves_each_step_in_special_cases(name, strategy):
+    problem, theory, proof = answer(SPECIAL[name], strategy)
+    assert len(confirmed(problem, theory, proof)) >= 2
+
+
+@needs_e
+@pytest.mark.parametrize("source", ["agatha", SPECIAL["sorts"]], ids=["unsorted", "sorted"])
+def test_e_proves_lemmas_that_are_spelled_out(source, monkeypatch):
+    monkeypatch.setattr(tstp, "MOST_IMPLICIT", 0)
+    lines = confirmed(*answer(source, "fresh"))
+    assert any("instantiate" in line.source for line in lines.values())
+
+
+@needs_e
+def test_a_congruence_may_ignore_a_value_that_the_theory_does_not_mention():
+    problem = parse("p_e(a). axiom ~p_t(a) & exists X: X = X. axiom forall X: p_f(X) | q_t(X). axiom ~q(a).")
+    theory = translate(problem)
+    assert theory.meanings["p"].values == ("f", "e", "t")
+    steps = givens(theory)
+    numbers = {step.literals: number for number, step in enumerate(steps)}
+    chain = [(numbers[literals("q_f(a)")], ()), (numbers[literals("p_f(0) q_t(0)")], ("a",))]
+    chain += [(len(steps), ("a", "a")), (numbers[literals("p_e(a)")], ())]
+    congruence = Congruence(literals("=_f(0,1) p_e(0) p_f(1)"))
+    proof = Proof((*steps, congruence, Lemma((), tuple(Inference(*each) for each in chain))))
+    check_proof(theory, proof)
+    assert any("congruence" in line.source for line in confirmed(problem, theory, proof).values())
+
+
+@needs_e
+def test_e_does_not_prove_a_step_that_lacks_a_parent():
+    lines = read_derivation(tstp.tstp_proof(*answer("barber", "fresh")))
+    last = list(lines.values())[-1]
+    damaged = last._replace(source=last.source.replace(random.Random(0).choice(last.parents), ""))
+    assert not proved_by_e(obligation(lines, damaged, []), 1)
+
+
+@needs_e
+@pytest.mark.parametrize("name", SPECIAL)
+def test_the_whole_derivation_is_read_back(name):
+    text = tstp.tstp_proof(*answer(SPECIAL[name], "fresh"))
+    read = [line.name for line in read_derivation(text).values() if line.role != "type"]
+    assert len(parse(text, format="tptp").statements) == len(read)
+    assert subprocess.run(["eprover", "--syntax-only"], input=text, text=True, capture_output=True).returncode == 0
+
+
+def test_roles_and_statuses():
+    lines = read_derivation(tstp.tstp_proof(*answer(SPECIAL["two conjectures"], "fresh")))
+    negated = next(line for line in lines.values() if line.role == "negated_conjecture")
+    assert (negated.formula, negated.parents) == ("~ (p & q)", ["first", "second"])
+    assert "status(cth)" in negated.source
+    assert (lines["first"].role, lines["first"].source) == ("conjecture", "file('problem', first)")
+    lines = read_derivation(tstp.tstp_proof(*answer("extensionality", "fresh")))
+    assert all("introduced(definition" in line.source for line in lines.values() if line.role == "definition")
+    assert any("introduced(axiom_of_choice" in line.source for line in lines.values())
