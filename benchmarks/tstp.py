@@ -19,6 +19,8 @@ NAME = re.compile(r"'(?:[^'\\]|\\.)*'|\w+")
 LINE = re.compile(
     rf"(fof|tff)\(({NAME.pattern}), (\w+), (.*?)(?:, ((?:file|inference|introduced)\(.*\)))?\)\."
 )
+# The first prefers ground clauses, which suits a step that only instantiates its parents.
+E_STRATEGIES = (["-WSelectComplexG", "-H(1*Clauseweight(ConstPrio,1,2,1))"], ["--auto"], ["--auto-schedule"])
 
 
 class Line(NamedTuple):
@@ -53,30 +55,35 @@ def read_derivation(output: str) -> dict[str, Line]:
     return lines
 
 
-def obligation(lines: dict[str, Line], step: Line, types: list[Line]) -> str:
-    """The problem that says that the step follows from its parents."""
-    formulas = [(line, "type") for line in types] + [(lines[name], "axiom") for name in step.parents]
-    formulas.append((step, "conjecture"))
+def obligation(lines: dict[str, Line], steps: list[Line], types: list[Line]) -> str:
+    """The problem that says that the steps follow from the parents that they all have."""
+    formulas = [(line, "type") for line in types] + [(lines[name], "axiom") for name in steps[0].parents]
+    formulas.append((steps[0]._replace(formula=" & ".join(f"({step.formula})" for step in steps)), "conjecture"))
     return "".join(f"{line.language}({line.name}, {role}, {line.formula}).\n" for line, role in formulas)
 
 
 def proved_by_e(problem: str, seconds: int) -> bool:
-    for options in (
-        ["--auto", "--cpu-limit=1"],
-        ["--cpu-limit=1"],
-        ["--auto-schedule", f"--cpu-limit={seconds}"],
-    ):
-        output = subprocess.run(["eprover", "-s", *options], input=problem, capture_output=True, text=True)
-        if re.search("SZS status (Theorem|ContradictoryAxioms)", output.stdout):
+    for options in E_STRATEGIES:
+        command = ["eprover", "-s", f"--cpu-limit={seconds}", *options]
+        output = subprocess.run(command, input=problem, capture_output=True, text=True).stdout
+        if re.search("SZS status (Theorem|ContradictoryAxioms)", output):
             return True
-        if "SZS status CounterSatisfiable" in output.stdout:
+        if "SZS status CounterSatisfiable" in output:
             break
     return False
 
 
-def unproved(lines: dict[str, Line], steps: list[Line], seconds: int = 5) -> list[str]:
+def unproved(lines: dict[str, Line], steps: list[Line], seconds: int = 2) -> list[str]:
+    """Steps with the same parents are first tried together, to save starting E for each."""
     types = [line for line in lines.values() if line.role == "type"]
-    return [step.name for step in steps if not proved_by_e(obligation(lines, step, types), seconds)]
+    siblings: dict[frozenset[str], list[Line]] = {}
+    for step in steps:
+        siblings.setdefault(frozenset(step.parents), []).append(step)
+    left = []
+    for group in siblings.values():
+        if len(group) == 1 or not proved_by_e(obligation(lines, group, types), 1):
+            left += [step.name for step in group if not proved_by_e(obligation(lines, [step], types), seconds)]
+    return left
 
 
 @click.command(help=__doc__)

@@ -36,6 +36,6 @@ def answer(source, strategy=None, listener=None):
     """`source` is the name of a bundled problem, or the text of a problem."""
     problem = parse(source) if "." in source else load(PROBLEMS / f"{source}.geo")
     theory = translate(problem)
-    budget = Budget(time.monotonic() + 120)
+    budget = Budget(time.monotonic() + 60)
     found = search(theory, Settings(), budget, Statistics(), strategy=strategy, listener=listener)
     return Answer(problem, theory, found if isinstance(found, Proof) else model_of(problem, theory, found))

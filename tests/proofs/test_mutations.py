@@ -15,7 +15,7 @@ from tests.proofs.runs import answer
 
 SAMPLES = [
     ("diamond", "fresh"),
-    ("newman", "fresh"),
+    ("steamroller", "fresh"),
     ("extensionality", "fresh"),
     ("typing-error", "fresh"),
     ("diamond", "ground"),
@@ -124,7 +124,7 @@ def test_a_damaged_lemma_is_rejected_by_its_number(mutate):
 
 def test_another_problems_proof_is_rejected():
     with pytest.raises(RejectedError, match=r"^step \d+: "):
-        check_proof(answer("newman", "fresh").theory, answer("diamond", "fresh").evidence)
+        check_proof(answer("steamroller", "fresh").theory, answer("diamond", "fresh").evidence)
 
 
 def test_a_changed_entry_of_a_groups_table_is_rejected():

@@ -51,7 +51,7 @@ def proof_page(source, strategy, **more):
 
 
 def relation_page(size=3):
-    problem = parse(f"axiom forall X: '{EVIL}'(X, X) | '{EVIL}'(X, f(X, X)) | p(X).")
+    problem = parse(f"axiom: forall X: '{EVIL}'(X, X) | '{EVIL}'(X, f(X, X)) | p(X).")
     pairs = [(row, column) for row in range(size) for column in range(size)]
     predicates = {
         Symbol(EVIL, 2): Table("f", {(0, 0): "t", (0, 1): "t", (1, 2): "e"}),
@@ -114,7 +114,7 @@ def test_the_tree_follows_the_decisions_and_is_capped(monkeypatch):
 
 
 def test_names_stay_text():
-    source = f"'{EVIL}': '{EVIL}'_t('{EVIL}') | . axiom ~'{EVIL}'('{EVIL}')."
+    source = f"'{EVIL}': '{EVIL}'_t('{EVIL}') | . axiom: ~'{EVIL}'('{EVIL}')."
     for page in (proof_page(source, "fresh", name=EVIL, sentence=EVIL), relation_page()):
         tags = Tags(page)
         assert sum(EVIL in text for text, _ in tags.texts) >= 4

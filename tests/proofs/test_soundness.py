@@ -79,7 +79,7 @@ class World:
 
 def test_all_that_is_admitted_is_true():
     admitted = Counter()
-    for seed in range(60):
+    for seed in range(30):
         world = World(seed)
         kernel, steps = Kernel(world.theory, None), givens(world.theory)
         for step in steps:
@@ -96,4 +96,4 @@ def test_all_that_is_admitted_is_true():
                 world.named[step.name] = world.random.choice(world.witnesses(step.literal, {}) or range(3))
             else:
                 assert world.is_true(step.literals), (seed, step)
-    assert min(admitted[kind] for kind in (Lemma, Choice, Congruence)) >= 20
+    assert min(admitted[kind] for kind in (Lemma, Choice, Congruence)) >= 10

@@ -130,11 +130,11 @@ def test_the_third_value_is_shown():
 
 
 def test_contradictory_axioms_are_pointed_out():
-    assert "The conjecture plays no part" in told("axiom p. axiom ~p. conjecture q.", "fresh")
+    assert "The conjecture plays no part" in told("axiom: p. axiom: ~p. conjecture: q.", "fresh")
 
 
 def test_control_characters_stay_text():
-    text = told("'\x1b[2J': 'p\x07'_t | . axiom ~'p\x07'.", "fresh")
+    text = told("'\x1b[2J': 'p\x07'_t | . axiom: ~'p\x07'.", "fresh")
     assert text.replace("\n", "").isprintable()
     assert "[2J" in text
 

@@ -1,6 +1,5 @@
 """E confirms the derivations step by step."""
 
-import random
 import shutil
 import subprocess
 
@@ -33,12 +32,12 @@ SPECIAL = {
     "differing Skolem constants": """
         axiom few: forall X Y: r(X, Y) -> X = Y | s(X).
         conjecture goal: forall X Y: r(X, Y) & X != Y -> s(X).""",
-    "an equation that the translation drops": "p_t(a, b). axiom forall X: X != a | X = b | ~p(X, b).",
-    "one name for three symbols": "axiom p(p) & p(p, p(p)). conjecture exists X Y: p(X) & p(X, Y).",
+    "an equation that the translation drops": "p_t(a, b). axiom: forall X: X != a | X = b | ~p(X, b).",
+    "one name for three symbols": "axiom: p(p) & p(p, p(p)). conjecture: exists X Y: p(X) & p(X, Y).",
     "names like those that are generated": """
         axiom geo_1: forall X: exists Y: w1(X, Y) & c1(Y). conjecture geo__2: exists X: c1(X) & w1(e1, X).""",
-    "two conjectures": "axiom p & q. conjecture first: p. conjecture second: q.",
-    "a value that f stands in for": "axiom ~p_e(a) -> q. axiom p_f(a). conjecture q.",
+    "two conjectures": "axiom: p & q. conjecture first: p. conjecture second: q.",
+    "a value that f stands in for": "axiom: ~p_e(a) -> q. axiom: p_f(a). conjecture: q.",
     "a false axiom": "axiom no: false.",
 }
 
@@ -77,7 +76,7 @@ def test_e_proves_lemmas_that_are_spelled_out(source, monkeypatch):
 
 @needs_e
 def test_a_congruence_may_ignore_a_value_that_the_theory_does_not_mention():
-    problem = parse("p_e(a). axiom ~p_t(a) & exists X: X = X. axiom forall X: p_f(X) | q_t(X). axiom ~q(a).")
+    problem = parse("p_e(a). axiom: ~p_t(a) & exists X: X = X. axiom: forall X: p_f(X) | q_t(X). axiom: ~q(a).")
     theory = translate(problem)
     assert theory.meanings["p"].values == ("f", "e", "t")
     steps = givens(theory)
@@ -94,8 +93,8 @@ def test_a_congruence_may_ignore_a_value_that_the_theory_does_not_mention():
 def test_e_does_not_prove_a_step_that_lacks_a_parent():
     lines = read_derivation(tstp.tstp_proof(*answer("barber", "fresh")))
     last = list(lines.values())[-1]
-    damaged = last._replace(source=last.source.replace(random.Random(0).choice(last.parents), ""))
-    assert not proved_by_e(obligation(lines, damaged, []), 1)
+    damaged = last._replace(source=last.source.replace(last.parents[0], ""))
+    assert not proved_by_e(obligation(lines, [damaged], []), 1)
 
 
 @needs_e
@@ -104,7 +103,7 @@ def test_the_whole_derivation_is_read_back(name):
     text = tstp.tstp_proof(*answer(SPECIAL[name], "fresh"))
     read = [line.name for line in read_derivation(text).values() if line.role != "type"]
     assert len(parse(text, format="tptp").statements) == len(read)
-    assert subprocess.run(["eprover", "--syntax-only"], input=text, text=True, capture_output=True).returncode == 0
+    assert subprocess.run(["eprover", "--cnf"], input=text, text=True, capture_output=True).returncode == 0
 
 
 def test_roles_and_statuses():
