@@ -58,7 +58,9 @@ def read_derivation(output: str) -> dict[str, Line]:
 def obligation(lines: dict[str, Line], steps: list[Line], types: list[Line]) -> str:
     """The problem that says that the steps follow from the parents that they all have."""
     formulas = [(line, "type") for line in types] + [(lines[name], "axiom") for name in steps[0].parents]
-    formulas.append((steps[0]._replace(formula=" & ".join(f"({step.formula})" for step in steps)), "conjecture"))
+    formulas.append(
+        (steps[0]._replace(formula=" & ".join(f"({step.formula})" for step in steps)), "conjecture")
+    )
     return "".join(f"{line.language}({line.name}, {role}, {line.formula}).\n" for line, role in formulas)
 
 
@@ -82,7 +84,9 @@ def unproved(lines: dict[str, Line], steps: list[Line], seconds: int = 2) -> lis
     left = []
     for group in siblings.values():
         if len(group) == 1 or not proved_by_e(obligation(lines, group, types), 1):
-            left += [step.name for step in group if not proved_by_e(obligation(lines, [step], types), seconds)]
+            left += [
+                step.name for step in group if not proved_by_e(obligation(lines, [step], types), seconds)
+            ]
     return left
 
 

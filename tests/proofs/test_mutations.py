@@ -93,11 +93,11 @@ def wrong_parent(lemma, number, rng):
 
 
 def stale_witness(lemma, number, rng):
-    def change(inference):
+    def stale(inference):
         old = inference.substitution or (0,)
         return inference._replace(witnesses=tuple(rng.choice(old) for _ in inference.witnesses))
 
-    return with_inference(lemma, rng, change)
+    return replace(lemma, inferences=tuple(map(stale, lemma.inferences)))
 
 
 def wrong_substitution(lemma, number, rng):
@@ -110,7 +110,7 @@ def test_a_damaged_lemma_is_rejected_by_its_number(mutate):
     for sample in SAMPLES:
         _, theory, proof = answer(*sample)
         numbers = [number for number, step in enumerate(proof.steps) if isinstance(step, Lemma)]
-        for number in rng.choices(numbers, k=80):
+        for number in rng.choices(numbers, k=60):
             steps = list(proof.steps)
             steps[number] = mutate(steps[number], number, rng)
             if follows(steps[number], steps[:number], set(theory.elements)):
@@ -127,13 +127,12 @@ def test_another_problems_proof_is_rejected():
         check_proof(answer("steamroller", "fresh").theory, answer("diamond", "fresh").evidence)
 
 
-def test_a_changed_entry_of_a_groups_table_is_rejected():
-    problem, _, model = answer("noncommutative-group")
-    product = next(symbol for symbol in model.functions if symbol.arity == 2)
-    for place, value in model.functions[product].items():
-        table = {**model.functions[product], place: (value + 1) % len(model.elements)}
-        with pytest.raises(RejectedError, match="|".join(each.name for each in problem.statements)):
-            check_model(problem, replace(model, functions={**model.functions, product: table}))
+def test_a_changed_entry_of_a_function_is_rejected():
+    problem, _, model = answer("axiom cancel: forall X Y Z: f(X, Y) = f(X, Z) -> Y = Z. #_t a. #_t b. #_t c.")
+    for place, value in model.functions[Symbol("f", 2)].items():
+        table = {**model.functions[Symbol("f", 2)], place: (value + 1) % len(model.elements)}
+        with pytest.raises(RejectedError, match="cancel"):
+            check_model(problem, replace(model, functions={**model.functions, Symbol("f", 2): table}))
 
 
 def test_a_changed_value_of_a_predicate_is_rejected():

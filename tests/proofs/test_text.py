@@ -119,7 +119,9 @@ def test_a_short_generated_predicate_is_folded_away_and_a_long_one_explained(str
         parts = " & ".join(f"q{number}(X, Y)" for number in range(size))
         return f"p_t(a). axiom some: forall X: p(X) -> exists Y: {parts}. none: q0_f(X, Y), q1_f(X, Y) | ."
 
-    assert "By some, take y with q0(a, y) and q1(a, y), since p(a).\nBut q0(a, y) and" in told(source(2), strategy)
+    assert "By some, take y with q0(a, y) and q1(a, y), since p(a).\nBut q0(a, y) and" in told(
+        source(2), strategy
+    )
     text = told(source(12), strategy)
     assert text.startswith("Write d1(X, Y) for: q0(X, Y) and q1(X, Y) and")
     assert "take y with d1(a, y)" in text
@@ -134,7 +136,7 @@ def test_contradictory_axioms_are_pointed_out():
 
 
 def test_control_characters_stay_text():
-    text = told("'\x1b[2J': 'p\x07'_t | . axiom: ~'p\x07'.", "fresh")
+    text = told(r"'\u{1b}[2J': 'p\u{7}'_t | . axiom: ~'p\u{7}'.", "fresh")
     assert text.replace("\n", "").isprintable()
     assert "[2J" in text
 
@@ -145,10 +147,10 @@ def test_a_deep_proof_over_a_deep_term_needs_no_recursion_and_stays_short(length
     for number in range(length):
         name = f"w{number}"
         steps.append(Choice(name, Literal("f", "t", (previous, WITNESS))))
-        inferences = (Inference(last), Inference(3, (previous,), (name,)), Inference(1, (previous, name)))
+        inferences = (Inference(last), Inference(3, (previous,), (name,)), Inference(2, (previous, name)))
         steps.append(Lemma((Literal("p", "t", (name,)),), (*inferences,)))
         previous, last = name, 3 + len(steps)
-    steps.append(Lemma((), (Inference(last), Inference(2, (previous,)))))
+    steps.append(Lemma((), (Inference(last), Inference(1, (previous,)))))
     assert sys.getrecursionlimit() < length
     text = written("p_t(a). axiom up: forall X: p(X) -> p(f(X)). none: p_f(X) | .", *steps)
     assert len(text) < 200 * length
@@ -172,8 +174,14 @@ def premises_were_stated(text):
 def test_the_axioms_used_are_enough(name):
     problem, _, _ = answer(name)
     text = told(name)
-    used, spare = (set(re.search(f"Axioms {kind}: (.*)\\.", text)[1].split(", ")) for kind in ("used", "not needed"))
-    axioms = [each.name for each in (*problem.formulas, *problem.statements) if not getattr(each, "is_conjecture", 0)]
+    used, spare = (
+        set(re.search(f"Axioms {kind}: (.*)\\.", text)[1].split(", ")) for kind in ("used", "not needed")
+    )
+    axioms = [
+        each.name
+        for each in (*problem.formulas, *problem.statements)
+        if not getattr(each, "is_conjecture", 0)
+    ]
     assert (used ^ spare) - {"none"} == set(axioms)
     if not problem.statements:
         premises_were_stated(text)
@@ -204,7 +212,9 @@ def random_formula(rng, variables, depth):
     if kind < 6:
         left, right = (random_formula(rng, variables, depth - 1) for _ in "lr")
         return f"({left} {('&', '|', '->', '<->')[kind - 2]} {right})"
-    return rng.choice(["", "~"]) + rng.choice([f"p({term()})", f"r({term()}, {term()})", f"({term()} = {term()})"])
+    return rng.choice(["", "~"]) + rng.choice(
+        [f"p({term()})", f"r({term()}, {term()})", f"({term()} = {term()})"]
+    )
 
 
 def random_problem(seed):

@@ -76,7 +76,9 @@ def test_e_proves_lemmas_that_are_spelled_out(source, monkeypatch):
 
 @needs_e
 def test_a_congruence_may_ignore_a_value_that_the_theory_does_not_mention():
-    problem = parse("p_e(a). axiom: ~p_t(a) & exists X: X = X. axiom: forall X: p_f(X) | q_t(X). axiom: ~q(a).")
+    problem = parse(
+        "p_e(a). axiom: ~p_t(a) & exists X: X = X. axiom: forall X: p_f(X) | q_t(X). axiom: ~q(a)."
+    )
     theory = translate(problem)
     assert theory.meanings["p"].values == ("f", "e", "t")
     steps = givens(theory)
