@@ -38,8 +38,8 @@ def test_a_model_by_its_names():
 
 
 def test_a_model_with_sorts():
-    text = """tff(s, type, cat: $tType). tff(t, type, dog: $tType). tff(u, type, tom: cat). tff(v, type, rex: dog).
-        tff(w, type, purrs: cat > $o). tff(a, axiom, purrs(tom))."""
+    text = """tff(s, type, cat: $tType). tff(t, type, dog: $tType). tff(u, type, tom: cat).
+        tff(v, type, rex: dog). tff(w, type, purrs: cat > $o). tff(a, axiom, purrs(tom))."""
     model = geo.prove(geo.parse(text)).model
     assert (model.sorts["cat"], model.value("purrs", "tom")) == (("tom",), "t")
     assert model.relation("purrs", "f") == set()
