@@ -163,6 +163,8 @@ def substituted(node: Node, substitution: Mapping[Term, Term], terms: Terms) -> 
     if isinstance(node, Junction):
         return Junction(node.conjunctive, [substituted(part, substitution, terms) for part in node.parts])
     if isinstance(node, Quantified):
+        if not substitution.keys().isdisjoint(node.variables):  # a copy of a block, from `<->` or miniscoping
+            substitution = {each: substitution[each] for each in node.free if each in substitution}
         return Quantified(node.universal, node.variables, substituted(node.body, substitution, terms))
     assert isinstance(node, Equivalence)
     return Equivalence(

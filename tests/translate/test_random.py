@@ -24,6 +24,9 @@ def assert_well_formed(problem, theory):
     assert all(set(origin.sources) <= sources for origin in theory.origins)
     assert theory.defaults.keys() == theory.meanings.keys()
     assert set(problem.distinct) <= set(theory.elements)
+    for skolemization in theory.skolemizations:
+        choice = skolemization.axiom.body if skolemization.functions[0].arity else skolemization.axiom
+        assert len(choice.premise.variables) == len(skolemization.functions)
     arities = {}
     for formula in theory.formulas:
         assert formula == oriented(formula.name, formula.literals, formula.variables, theory.defaults)

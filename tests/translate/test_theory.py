@@ -48,6 +48,11 @@ SHAPES = {
         "sk1_f(X,V1) | q_t(X,V1)",
         "sk1_f(X,V1),sk2_f(X,V2),sk3_f(X,V3) | q_t(V1,V2),q_t(V2,V3)",
     ],
+    "exists X: q(X) & (p(X) <-> exists Y: r(X,Y))": [
+        "| q_t(sk1)",
+        "p_f(sk1) | r_t(sk1,sk2)",
+        "r_f(sk1,Y) | p_t(sk1)",
+    ],
     # Splitting
     "forall X Y: p(X) & q(Y) -> s(Y)": ["d1_f,q_f(Y) | s_t(Y)", "p_f(X) | d1_t"],
     "forall X Y: p(X) | q(Y)": ["| d1_t,d2_t", "d1_f,#_f X | p_t(X)", "d2_f,#_f Y | q_t(Y)"],
