@@ -7,6 +7,7 @@ the same size has fewer tokens. Their times are CPU seconds, and those of the st
 """
 
 import argparse
+import gc
 import random
 import statistics
 import subprocess
@@ -59,6 +60,7 @@ def generate(line: Callable[[int, random.Random], str], size: int) -> bytes:
 
 
 def scaling(sizes: list[int]) -> None:
+    gc.disable()  # as the prover does while it reads and translates
     print("| input | size | read, s | translate, s | both, s a MB |\n| --- | --: | --: | --: | --: |")
     for kind, line in KINDS.items():
         translate(parse(generate(line, 1)))  # loads the grammar
@@ -70,6 +72,7 @@ def scaling(sizes: list[int]) -> None:
             theory = translate(problem)
             end = time.process_time()
             del problem, theory
+            gc.collect()
             rate = (end - start) / kilobytes * 1000
             row = f"| {kind} | {kilobytes:,} kB | {read - start:.2f} | {end - read:.2f} | {rate:.2f} |"
             print(row, flush=True)

@@ -121,5 +121,10 @@ def _collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if gc.get_count()[0] > 100_000 and not gc.get_freeze_count():
+            # This makes the new objects old at no cost. Otherwise the next collection would visit them all,
+            # in a pause that no poll can end.
+            gc.freeze()
+            gc.unfreeze()
         if was_enabled:
             gc.enable()
