@@ -9,6 +9,7 @@ Any white space separates numbers, and whatever follows the last blocking is ign
 on the word of a count, so memory follows the content.
 """
 
+from collections.abc import Callable
 from typing import Final, final
 
 from librt.vecs import append, vec
@@ -23,9 +24,15 @@ HEADER: Final = "p gcsp VARIABLES CONSTANTS CLAUSES BLOCKINGS"
 SHOWN: Final = 24  # the most characters of a word that a message repeats
 
 
-def read_gcsp(text: str, budget: Budget | None = None) -> Gcsp:
-    """The problem in `text`. Raises FormatError."""
-    return Reader(text, budget or Budget()).problem()
+def read_gcsp(
+    text: str, budget: Budget | None = None, warn: Callable[[FormatError], object] | None = None
+) -> Gcsp:
+    """The problem in `text`. Raises FormatError, and hands to `warn` what is allowed but suspect."""
+    reader = Reader(text, budget or Budget())
+    gcsp = reader.problem()
+    if warn is not None and reader.advance() and reader.word().isdigit():
+        warn(reader.error("the numbers from here on are ignored: is a count too small?"))
+    return gcsp
 
 
 def write_gcsp(gcsp: Gcsp, budget: Budget | None = None) -> str:
@@ -73,6 +80,7 @@ class Reader:
         self.start: i64 = 0
         self.end: i64 = 0
         self.part = "the header"
+        self.header_note = ""
         self.variable_bound: i64 = 0
         self.constant_bound: i64 = 0
 
@@ -80,10 +88,13 @@ class Reader:
         self.skip_comments()
         if self.word().lower() != "p" or not self.advance() or self.word().lower() != "gcsp":
             raise self.error(f"expected the header `{HEADER}`, found {self.shown()}")
+        header = self.start
         self.variable_bound = self.number("the number of variables")
         self.constant_bound = self.number("the number of constants")
         clauses = self.count("the number of clauses")
         blockings = self.count("the number of blockings")
+        if "\n" in self.text[header : self.start]:
+            self.header_note = " (the header's line has fewer than four numbers)"
         gcsp = Gcsp()
         gcsp.clauses = self.tables("clause", clauses)
         gcsp.blockings = self.tables("blocking", blockings)
@@ -187,4 +198,5 @@ class Reader:
         line_start = self.text.rfind("\n", 0, self.start) + 1
         line_end = self.text.find("\n", self.start)
         line = self.text[line_start:] if line_end < 0 else self.text[line_start:line_end]
-        return FormatError(cause, self.text.count("\n", 0, self.start) + 1, self.start - line_start + 1, line)
+        number = self.text.count("\n", 0, self.start) + 1
+        return FormatError(cause + self.header_note, number, self.start - line_start + 1, line)

@@ -10,6 +10,7 @@ from geo.gcsp.conflict_lemmas import FlatAnalysis, UnrestrictedAnalysis
 from geo.gcsp.consistency import FilterAnalysis
 from geo.gcsp.filter import Filter, apply_filter
 from geo.gcsp.forward import Forward
+from geo.gcsp.learning.search import Learning
 from geo.gcsp.lemma_search import LemmaSearch
 from geo.gcsp.problem import Gcsp
 from geo.gcsp.sat import SatSolver
@@ -35,9 +36,11 @@ def make_solver(name: str, gcsp: Gcsp, budget: Budget, filter_size: i64 = 0) -> 
         apply_filter(problem, filter_size)
     if problem.refuted:
         return Refuted(problem)
+    if name == "learning":
+        return Learning(problem)
     if name == "backtracking":
         return Backtracking(Forward(problem))
-    if name == "flat" or name == "learning":
+    if name == "flat":
         return LemmaSearch(FlatAnalysis(Forward(problem)))
     if name == "unrestricted":
         return LemmaSearch(UnrestrictedAnalysis(Forward(problem)))

@@ -1,4 +1,4 @@
-"""GCSPs as plain lists, random ones, and an oracle that tries every substitution."""
+"""GCSPs as plain lists, random ones, and an oracle that solves them by brute force."""
 
 import itertools
 from typing import NamedTuple
@@ -39,12 +39,13 @@ class Plain(NamedTuple):
         )
 
     def solutions(self):
-        domains = {}
+        """Joins the clauses one by one."""
+        found = [] if self.blocks({}) else [{}]
         for variables, rows in self.clauses:
-            for column, variable in enumerate(variables):
-                domains[variable] = {row[column] for row in rows}
-        candidates = (dict(zip(domains, row, strict=True)) for row in itertools.product(*domains.values()))
-        return [candidate for candidate in candidates if self.accepts(candidate)]
+            substlets = [dict(zip(variables, row, strict=True)) for row in set(rows)]
+            joined = (old | new for old in found for new in substlets if new | old == old | new)
+            found = [substitution for substitution in joined if not self.blocks(substitution)]
+        return found
 
 
 def makes_true(substitution, table):
@@ -97,10 +98,25 @@ def tight_problem(rng, variables=6, size=3):
 
     domains = [([variable], [(value,) for value in range(size)]) for variable in range(variables)]
     return Plain(
-        domains + [table(0.6) for _ in range(rng.randint(0, variables))],
+        [table(0.6) for _ in range(rng.randint(0, variables))] + domains,
         [table(0.37) for _ in range(variables)],
         [tuple(rng.sample(range(variables), 2)) for _ in range(rng.randint(0, variables))],
     )
+
+
+def wide_problem(rng):
+    """Three variables with more values than one mask holds, and sometimes more than two digits can spell."""
+    size = rng.choice([63, 64, 65, 130, 130, 4100])
+    spread = [(value,) for value in range(size)]
+
+    def pairs(count):
+        return [(rng.randrange(size), rng.randrange(size)) for _ in range(count)]
+
+    shift = [(value, (value + rng.randrange(2)) % size) for value in range(size)]
+    shuffle = list(zip(range(size), rng.sample(range(size), size), strict=True))
+    near = [(value, (value + 1) % size) for value in range(size) if rng.random() < 0.5]
+    clauses = [([0, 1], shift + pairs(30)), ([1, 2], rng.choice([shift, shuffle])), ([2], spread)]
+    return Plain(clauses, [([0, 2], near + pairs(30))], [(2, 0)])
 
 
 def pigeons(holes):
@@ -116,3 +132,20 @@ def all_solutions(solver, variables):
         solver.exclude(vec[i64](variables))
         assert len(found) < 100_000
     return sorted(found)
+
+
+def members_of(analysis, members):
+    """The members of one of the paper's lemmas, each as a substitution."""
+    names = analysis.problem.names
+    if hasattr(analysis, "assignments"):
+        known = analysis.assignments
+        found = [{names[known.variable(member)]: known.constant(member)} for member in members]
+    else:
+        found = []
+        for member in members:
+            table = analysis.problem.clauses[analysis.substlets.owners[member]]
+            row = table.row(analysis.substlets.row(member))
+            found.append(
+                {names[variable]: value for variable, value in zip(table.variables, row, strict=True)}
+            )
+    return sorted(found, key=lambda substitution: list(substitution.items()))
