@@ -69,6 +69,14 @@ class Disjunction:
 
 
 @final
+class GroundInstance:
+    """One with no variable is the same in every argument, so it is worked out once."""
+
+    def __init__(self, codes: vec[i64]) -> None:
+        self.codes = codes
+
+
+@final
 class Kernel:
     def __init__(self, theory: Theory, poll: Callable[[], object] | None) -> None:
         self.theory = theory
@@ -76,6 +84,7 @@ class Kernel:
         self.work: i64 = 0
         self.knowledge = Knowledge(theory.elements)
         self.steps: list[Disjunction | None] = []  # None for a choice, which states nothing
+        self.instances: dict[Inference, GroundInstance] = {}
         self.choices: dict[str, int] = {}  # for each chosen name, the code of its literal
         self.values: dict[str, set[str]] = {}  # mentioned for each predicate; filled at the first congruence
         self.used: set[int] = set()  # the variables of the present lemma and of its argument so far
@@ -98,8 +107,10 @@ class Kernel:
     def _check_given(self, given: Given) -> None:
         """A formula of the theory, up to the order of its literals and the numbers of its variables."""
         if 0 <= given.formula < len(self.theory.formulas):
-            literals = self.theory.formulas[given.formula].literals
-            if given.literals == literals or outline(given.literals) == outline(literals):
+            formula = self.theory.formulas[given.formula]
+            if given.literals == formula.left + formula.right or outline(given.literals) == outline(
+                formula.literals
+            ):
                 return
         raise RejectedError("the given formula is not in the problem's translation")
 
@@ -177,6 +188,9 @@ class Kernel:
             raise RejectedError("the substitution leaves a variable out")
         if not substitution and not witnesses:
             return parent.codes
+        known = self.instances.get(inference)
+        if known is not None:
+            return known.codes
         if witnesses and len(witnesses) != parent.existentials:
             raise RejectedError("there must be one witness for each existential literal")
         for argument in substitution:
@@ -197,6 +211,8 @@ class Kernel:
         for witness in witnesses:
             if isinstance(witness, int):
                 self.used.add(witness)
+        if not self.used:
+            self.instances[inference] = GroundInstance(codes)
         return codes
 
     def _take(self, witness: Argument, literal: Literal) -> None:

@@ -36,11 +36,25 @@ def listed(parts: Sequence[str], conjunction: str = "and") -> str:
 def choice_parts(
     skolemization: Skolemization,
 ) -> tuple[tuple[fo.Variable, ...], tuple[fo.Variable, ...], fo.Formula]:
-    """X, Y and B of the axiom `forall X: (exists Y: A) -> B`. Each Y goes with one of the functions."""
+    """X, Y and B of the axiom `forall X: A -> B`, where B is A with a function's term for each `exists Y`."""
     axiom = skolemization.axiom
     parameters, choice = (axiom.variables, axiom.body) if isinstance(axiom, fo.Forall) else ((), axiom)
-    assert isinstance(choice, fo.Implies) and isinstance(choice.premise, fo.Exists)
-    return parameters, choice.premise.variables, choice.conclusion
+    assert isinstance(choice, fo.Implies)
+    replaced: list[fo.Variable] = []
+    pending = [(choice.premise, choice.conclusion)]
+    while len(replaced) < len(skolemization.functions):
+        match pending.pop():
+            case [
+                fo.Exists(old, body) | fo.Forall(old, body),
+                fo.Exists(new, kept) | fo.Forall(new, kept),
+            ] if old == new:
+                pending.append((body, kept))
+            case [fo.Exists(variables, body), after]:
+                replaced += variables
+                pending.append((body, after))
+            case [fo.And(parts) | fo.Or(parts), fo.And(others) | fo.Or(others)]:
+                pending += reversed(list(zip(parts, others, strict=False)))
+    return parameters, tuple(replaced), choice.conclusion
 
 
 class Phrases:

@@ -77,7 +77,7 @@ class _Writer:
         elif isinstance(step, Congruence):
             self.names[number] = self.derivation.add("plain", text, introduced("tautology", "congruence"))
         else:
-            self.names[number] = self._given(number, step, text)
+            self.names[number] = self._given(step, text)
 
     def _remember(self, number: int, literals: tuple[Literal, ...]) -> None:
         self.literals[number] = literals
@@ -91,14 +91,11 @@ class _Writer:
                 self.derivation.values(key) for key in keys if key and key in self.language.three_valued
             ]
 
-    def _given(self, number: int, given: Given, text: str) -> str:
+    def _given(self, given: Given, text: str) -> str:
         role = self.theory.origins[given.formula].role
         if role is Role.FACT:
-            parents = [self.derivation.fact(given.literals[0])]
-            if given.literals[0].predicate not in self.language.merged:
-                return parents[0]
-            parents += self.values.get(number, [])
-        elif role in (Role.TOTALITY, Role.FUNCTIONALITY) or not (parents := self.derivation.parents(given)):
+            return self.derivation.fact(given.literals[0], text)
+        if role in (Role.TOTALITY, Role.FUNCTIONALITY) or not (parents := self.derivation.parents(given)):
             return self.derivation.add("plain", text, introduced("tautology", role.name.lower()))
         return self.derivation.add("plain", text, inference("translate", parents))
 
@@ -181,9 +178,9 @@ class _Writer:
 
     def _instantiate(self, parent: int, values: Mapping[Argument, Argument]) -> int:
         literals = tuple([_instance(literal, values) for literal in self.literals[parent]])
+        self.room -= len(literals)
         if literals not in self.instances:
             number = self.instances[literals] = next(self.numbers)
-            self.room -= len(literals)
             self._remember(number, literals)
             text, source = self.language.disjunction(literals), inference("instantiate", [self.names[parent]])
             self.names[number] = "" if text == TRUE else self.derivation.add("plain", text, source)

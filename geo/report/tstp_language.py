@@ -19,7 +19,7 @@ from geo.logic.proof import Congruence, Proof
 from geo.logic.theory import Definition, FunctionRelation, PredicateRelation, SortRelation, Theory
 from geo.report.notation import tptp_formula
 from geo.report.phrases import choice_parts
-from geo.report.spelling import tptp_word
+from geo.report.spelling import tptp_name, tptp_word
 
 TRUE: Final = "$true"
 FALSE: Final = "$false"
@@ -43,6 +43,7 @@ class Language:
         self.taken = set(problem.signature.sorts)
         self.met: dict[Key, None] = {}  # the symbols that have been written
         self.three_valued: set[Key] = set()
+        self._keys: dict[str, Key] = {}  # by relation
         self._declare_all(problem, theory)
         # A congruence may treat a predicate as having two values, if the theory does not mention the third.
         self.merged: dict[str, tuple[Value, Value]] = {
@@ -51,6 +52,7 @@ class Language:
             if isinstance(step, Congruence)
         }
         self._texts: dict[object, str] = {}
+        self._arguments: dict[Argument, str] = {}
 
     def _declare_all(self, problem: Problem, theory: Theory) -> None:
         for symbol, sorts in problem.signature.functions.items():
@@ -63,10 +65,14 @@ class Language:
                 self.declare(Key("function", *function), [one.sort for one in (*parameters, witness)])
         for name, meaning in theory.meanings.items():
             if isinstance(meaning, Definition):
-                sorts = tuple(parameter.sort for parameter in meaning.parameters)
-                self.declare(Key("predicate", name, len(sorts)), sorts)
-            elif isinstance(meaning, PredicateRelation) and "e" in meaning.values:
-                self.three_valued.add(Key("predicate", *meaning.symbol))
+                self._keys[name] = Key("predicate", name, len(meaning.parameters))
+                self.declare(self._keys[name], [parameter.sort for parameter in meaning.parameters])
+            elif isinstance(meaning, FunctionRelation):
+                self._keys[name] = Key("function", *meaning.symbol)
+            elif isinstance(meaning, PredicateRelation):
+                self._keys[name] = Key("predicate", *meaning.symbol)
+                if "e" in meaning.values:
+                    self.three_valued.add(self._keys[name])
 
     def declare(self, key: Key, sorts: Sequence[str]) -> None:
         name, number = key.name, 1
@@ -86,19 +92,12 @@ class Language:
     def witness_sort(self, literal: Literal) -> str:
         return self._argument_sorts(literal)[literal.arguments.index(WITNESS)] or fo.INDIVIDUAL
 
-    def word(self, key: Key) -> str:
-        return tptp_word(self.names[key])
+    def word(self, key: Key, value: Value = "t") -> str:
+        return tptp_word(self._name(key) if value == "t" else f"{self._name(key)}={value}")
 
     def key(self, literal: Literal) -> Key | None:
         """The symbol that the literal's relation is written with."""
-        match self.meanings.get(literal.predicate):
-            case FunctionRelation(symbol):
-                return Key("function", *symbol)
-            case PredicateRelation(symbol):
-                return Key("predicate", *symbol)
-            case Definition(parameters):
-                return Key("predicate", literal.predicate, len(parameters))
-        return None
+        return self._keys.get(literal.predicate)
 
     def declarations(self) -> Iterator[str]:
         """The types of all that has been written, and before them the sorts."""
@@ -157,7 +156,7 @@ class Language:
         texts = [text for literal in literals if (text := self.literal(literal, sorts)) != FALSE]
         if TRUE in texts or not texts:
             return TRUE if texts else FALSE
-        body = f"({' | '.join(texts)})"
+        body = f"({' | '.join(texts)})" if variables or len(texts) > 1 else texts[0]
         types = {one: f": {_sort(sorts.get(one, fo.INDIVIDUAL))}" * self.typed for one in sorted(variables)}
         return f"! [{', '.join(f'X{one}{sort}' for one, sort in types.items())}] : {body}" if types else body
 
@@ -165,41 +164,43 @@ class Language:
         key = (literal, *map(sorts.get, literal.arguments)) if sorts else literal
         text = self._texts.get(key)
         if text is None:
-            text = self._texts[key] = tptp_formula(self._literal(literal, sorts), self.typed)
+            text = self._texts[key] = self._literal(literal, sorts)
         return text
 
-    def _literal(self, literal: Literal, sorts: Mapping[Argument, str]) -> fo.Formula:
+    def _literal(self, literal: Literal, sorts: Mapping[Argument, str]) -> str:
         """An ill-sorted atom is false, as it is in the disjoint union of the sorts."""
-        expected = self._argument_sorts(literal)
-        found = [self._sort_of(argument, sorts) for argument in literal.arguments]
-        if literal.predicate == EQUALITY:
-            expected = [found[0] or found[1]] * 2
-        key, terms = self.key(literal), tuple(map(self._argument, literal.arguments, expected))
-        is_sorted = not self.typed or all(
-            one in (other, None) for one, other in zip(found, expected, strict=True)
-        )
-        atom: fo.Formula
-        if not is_sorted or (key is None and literal.predicate != EQUALITY):
-            return fo.TRUE if literal.value == ("t" if is_sorted else "f") else fo.FALSE
-        if key is not None and key.kind == "predicate":
-            pair = self.merged.get(literal.predicate)
-            if pair and literal.value == pair[0] and key in self.three_valued:
-                atom = fo.Not(self._atom(key, terms, pair[1]))
-            else:
-                atom = self._atom(key, terms, literal.value)
+        relation, value, arguments = literal
+        key, is_sorted = self.key(literal), not self.typed or self._is_sorted(literal, sorts)
+        if not is_sorted or (key is None and relation != EQUALITY):
+            return TRUE if value == ("t" if is_sorted else "f") else FALSE
+        terms = [self._arguments.get(argument) or self._argument(argument) for argument in arguments]
+        if key is None or key.kind == "function":
+            left = terms[0] if key is None else _applied(self.word(key), terms[:-1])
+            text = f"{left} {'=' if value == 't' else '!='} {terms[-1]}"
+        elif key not in self.three_valued:
+            text = ("" if value == "t" else "~ ") + _applied(self.word(key), terms)
+        elif (pair := self.merged.get(relation)) and value == pair[0]:
+            text = f"~ {_applied(self.word(key, pair[1]), terms)}"
         else:
-            atom = fo.Equal(fo.Application(self._name(key), terms[:-1]) if key else terms[0], terms[-1])
-            atom = atom if literal.value == "t" else fo.Not(atom)
-        if literal.is_existential:
-            return fo.Exists(
-                (fo.Variable("Y", expected[literal.arguments.index(WITNESS)] or fo.INDIVIDUAL),), atom
-            )
-        return atom
+            text = _applied(self.word(key, value), terms)
+        if WITNESS in arguments:
+            return f"? [Y{f': {_sort(self.witness_sort(literal))}' * self.typed}] : ({text})"
+        return text
 
-    def _argument(self, argument: Argument, sort: str | None) -> fo.Term:
+    def _is_sorted(self, literal: Literal, sorts: Mapping[Argument, str]) -> bool:
+        found = [self._sort_of(argument, sorts) for argument in literal.arguments]
+        expected = (
+            [found[0] or found[1]] * 2 if literal.predicate == EQUALITY else self._argument_sorts(literal)
+        )
+        return all(one in (other, None) for one, other in zip(found, expected, strict=True))
+
+    def _argument(self, argument: Argument) -> str:
         if isinstance(argument, str):
-            return fo.Application(self._name(self._constant(argument)))
-        return fo.Variable("Y" if argument == WITNESS else f"X{argument}", sort or fo.INDIVIDUAL)
+            text = tptp_name(self._name(self._constant(argument)))
+        else:
+            text = "Y" if argument == WITNESS else f"X{argument}"
+        self._arguments[argument] = text
+        return text
 
     def _constant(self, name: str) -> Key:
         return Key("chosen" if ("chosen", name, 0) in self.names else "function", name, 0)
@@ -258,6 +259,10 @@ def as_formula(literals: Iterable[Literal], variables: Sequence[str]) -> fo.Form
         )
         parts.append(fo.Exists((witness,), atom) if literal.is_existential else atom)
     return fo.Forall(bound, fo.Or(tuple(parts)))
+
+
+def _applied(word: str, terms: Sequence[str]) -> str:
+    return f"{word}({','.join(terms)})" if terms else word
 
 
 def _sort(sort: str) -> str:

@@ -12,7 +12,7 @@ from geo.logic.geometric import Literal
 from geo.logic.names import is_distinct_object
 from geo.logic.problem import Problem, Statement, Symbol
 from geo.logic.proof import Given
-from geo.logic.theory import Definition, PredicateRelation, Role, Theory
+from geo.logic.theory import Definition, Role, Theory
 from geo.report.spelling import tptp_word
 from geo.report.tstp_language import Key, Language, as_formula, exactly_one_value
 
@@ -41,6 +41,7 @@ class Derivation:
             for skolemization in theory.skolemizations
             for function in skolemization.functions
         }
+        self._own_file = self._file()
         self.prefix = "geo_"
         while any(name.startswith(self.prefix) for name in (*self.geometric, *self.statements)):
             self.prefix += "_"
@@ -93,13 +94,14 @@ class Derivation:
             )
         return self.written[Role.GOAL]
 
-    def fact(self, literal: Literal) -> str:
-        if literal not in self.written:
-            meaning = self.theory.meanings[literal.predicate]
-            assert isinstance(meaning, PredicateRelation)
-            formula = as_formula([literal._replace(predicate=meaning.symbol.name)], ())
-            self._add(literal, "axiom", formula, self._file())
-        return self.written[literal]
+    def fact(self, literal: Literal, text: str) -> str:
+        """`text` is the fact as a step of the proof, which is weaker if its value is merged with another."""
+        key = self.language.key(literal)
+        if key not in self.language.three_valued or literal.predicate not in self.language.merged:
+            return self.add("axiom", text, self._own_file)
+        formula = as_formula([literal._replace(predicate=key.name)], ())
+        parents = [self._add(literal, "axiom", formula, self._own_file), self.values(key)]
+        return self.add("plain", text, inference("translate", parents))
 
     def values(self, predicate: Key) -> str:
         """That a three-valued predicate has one value is a part of what the file says."""
@@ -117,7 +119,7 @@ class Derivation:
             if all(map(is_distinct_object, pair)):
                 self._add(pair, "plain", formula, introduced("tautology", "distinct_objects"))
             elif pair <= self.distinct:
-                self._add(pair, "axiom", formula, self._file())
+                self._add(pair, "axiom", formula, self._own_file)
             else:
                 names = sorted(self._separating.get(one, set()) & self._separating.get(other, set()))
                 parents = list(dict.fromkeys(map(self._source, names or self.theory.distinctness)))
