@@ -59,13 +59,10 @@ class Knowledge:
     def is_false(self, code: i64) -> bool:
         if self.false_in[code] >= self.argument:
             return True
+        if not self.witnesses:
+            return False
         atom = self.atom(code)
-        if (
-            not self.witnesses
-            or atom.predicate != EQUALITY
-            or code % 3 != _offset("t")
-            or atom.is_existential
-        ):
+        if atom.predicate != EQUALITY or code % 3 != _offset("t") or atom.is_existential:
             return False
         left, right = atom.arguments
         return self._is_no_witness(left, right) or self._is_no_witness(right, left)

@@ -25,8 +25,7 @@ def lemma(text, *inferences):
 def test_a_refutation_with_a_variable_witness():
     theory = theory_of(SERIAL)
     steps = (lemma("p_f(0) r_t(0)", (1, (0,), (1,)), (2, (0, 1))), lemma("", (0,), (4, ("a",)), (3,)))
-    polls = []
-    assert check_proof(theory, Proof((*givens(theory), *steps)), lambda: polls.append(1)) is None
+    assert check_proof(theory, Proof((*givens(theory), *steps))) is None
     with pytest.raises(RejectedError, match="step 4: the last step is not the empty lemma"):
         check_proof(theory, Proof((*givens(theory), steps[0])))
 

@@ -1,7 +1,6 @@
 import random
 import re
 import sys
-import time
 from dataclasses import replace
 
 import pytest
@@ -186,7 +185,7 @@ def test_the_axioms_used_are_enough(name):
     if not problem.statements:
         premises_were_stated(text)
     if spare != {"none"}:
-        assert isinstance(refutation(without(problem, spare), 60), Proof)
+        assert isinstance(refutation(without(problem, spare)), Proof)
 
 
 def without(problem, names):
@@ -195,9 +194,15 @@ def without(problem, names):
     return replace(problem, formulas=formulas, statements=statements)
 
 
-def refutation(problem, seconds, strategy=None):
-    budget = Budget(time.monotonic() + seconds)
-    return search(translate(problem), Settings(), budget, Statistics(), strategy=strategy)
+def refutation(problem, polls=10**6, strategy=None):
+    """Gives up after a measure of work, and not of time, so that a busy machine gets the same result."""
+    left = iter(range(polls))
+
+    def watch():
+        if next(left, None) is None:
+            raise OutOfTimeError
+
+    return search(translate(problem), Settings(), Budget(watch=watch), Statistics(), strategy=strategy)
 
 
 def random_formula(rng, variables, depth):
@@ -230,7 +235,7 @@ def test_random_proofs_are_told_in_every_way(strategy, monkeypatch):
     for seed in range(60):
         problem = random_problem(seed)
         try:
-            proof = refutation(problem, 0.03, strategy)
+            proof = refutation(problem, 5, strategy)
         except OutOfTimeError:
             continue
         if isinstance(proof, Proof):
@@ -239,5 +244,5 @@ def test_random_proofs_are_told_in_every_way(strategy, monkeypatch):
             monkeypatch.setattr(proof_cases, "EFFORT", 60 * (seed % 3 != 2))
             text = text_proof(problem, translate(problem), proof)
             spare = re.search(r"not needed: (.*)\.", text)[1].split(", ")
-            assert isinstance(refutation(without(problem, spare), 60), Proof), seed
+            assert isinstance(refutation(without(problem, spare)), Proof), seed
     assert proofs >= 10
