@@ -51,12 +51,13 @@ class Attempt:
 
         send(Run(self.run.name, self.run.options).solve(read).as_json())
 
-    def finished(self, is_ready: bool) -> Line | None:
-        """The problem's line, once it has one."""
+    def finished(self, wait: float = 0.0) -> Line | None:
+        """The problem's line, if it has one by now or after that many seconds."""
+        is_ready = bool(ready([self.child], wait))
         messages = self.child.receive() if is_ready else []
         for message in messages or ():
             self.line |= message
-        is_hung = not messages and time.monotonic() > self.run.limits.deadline + PATIENCE
+        is_hung = not is_ready and time.monotonic() > self.run.limits.deadline + PATIENCE
         if messages is not None and not is_hung and "status" not in self.line:
             return None
         seconds = self.run.limits.seconds()
@@ -80,9 +81,9 @@ def solve_locally(
                 running.append(Attempt(entry, options, jobs))
             if not running:
                 return
-            talking = ready([attempt.child for attempt in running], INTERVAL)
+            ready([attempt.child for attempt in running], INTERVAL)
             for attempt in list(running):
-                if line := attempt.finished(attempt.child in talking):
+                if line := attempt.finished():
                     running.remove(attempt)
                     yield line
             tick()
@@ -95,7 +96,7 @@ def solve_bundle(entry: Entry, bundle: Bundle, options: Options, sharers: int) -
     warm_up()
     attempt = Attempt(entry, options, sharers, bundle)
     try:
-        while not (line := attempt.finished(bool(ready([attempt.child], INTERVAL)))):
+        while not (line := attempt.finished(INTERVAL)):
             pass
         return line
     finally:

@@ -17,6 +17,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import cache
 from typing import Any, Final, NoReturn
 
 from geo.prover.deep import ROOM
@@ -28,6 +29,9 @@ Send = Callable[[object], None]
 HEADER: Final = 8  # the bytes that give the length of a message
 PR_SET_PDEATHSIG: Final = 1
 
+# Python warns that other threads may hold locks at a fork. A child uses none of its host's objects.
+warnings.filterwarnings("ignore", ".*fork", DeprecationWarning, module=__name__)
+
 
 class Child:
     def __init__(self, work: Callable[[Send], object]) -> None:
@@ -36,18 +40,28 @@ class Child:
         self.exit_code = 0  # or the negative number of the signal that ended it
         self.cpu_seconds = 0.0
         self.peak_megabytes = 0.0  # of itself or of any one of its own children
-        parent = os.getpid()
+        self.process = 0
         self.pipe, outlet = os.pipe()
-        held = signal.pthread_sigmask(signal.SIG_BLOCK, SIGNAL_STOPS)  # until the child has its own handlers
         try:
-            self.process = fork()
-            if not self.process:
-                live(work, outlet, parent)
-        except OSError:
-            os.close(self.pipe)
+            self.fork(work, outlet)
+        except BaseException:  # such as a Ctrl-C that was held back during the fork
+            if self.process:
+                self.end()
+            else:
+                os.close(self.pipe)
             raise
         finally:
             os.close(outlet)
+
+    def fork(self, work: Callable[[Send], object], outlet: int) -> None:
+        parent = os.getpid()
+        linux_library()  # loaded here, once for all children
+        held = signal.pthread_sigmask(signal.SIG_BLOCK, SIGNAL_STOPS)  # until the child has its own handlers
+        try:
+            self.process = os.fork()
+            if not self.process:
+                live(work, outlet, parent)
+        finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, held)
 
     def receive(self) -> list[Any] | None:
@@ -113,13 +127,6 @@ def end_all(children: Iterable[Child]) -> None:
         child.end()
 
 
-def fork() -> int:
-    with warnings.catch_warnings():
-        # Python warns of locks that other threads hold. The child uses none of the host's objects.
-        warnings.simplefilter("ignore", DeprecationWarning)
-        return os.fork()
-
-
 def live(work: Callable[[Send], object], outlet: int, parent: int) -> NoReturn:
     """The whole life of the child."""
     exit_code = 1
@@ -143,13 +150,21 @@ def live(work: Callable[[Send], object], outlet: int, parent: int) -> NoReturn:
 
 def die_with(parent: int) -> None:
     """Linux kills the child when the parent goes. Elsewhere its next message meets a closed pipe."""
+    if library := linux_library():
+        library.prctl(PR_SET_PDEATHSIG, signal.SIGKILL.value)
+    if os.getppid() != parent:
+        os._exit(1)
+
+
+@cache
+def linux_library() -> Any:
+    """The C library on Linux, and None elsewhere."""
     if sys.platform == "linux":
         with suppress(ImportError):
             import ctypes
 
-            ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
-    if os.getppid() != parent:
-        os._exit(1)
+            return ctypes.CDLL(None)
+    return None
 
 
 def leave_host(outlet: int) -> None:
