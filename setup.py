@@ -17,7 +17,15 @@ GROUPS = {
     "geo._translate": ["translate"],
 }
 # Front doors and plain records gain nothing from compiling, and stay open to pickle and inspection.
-INTERPRETED = {"__init__.py", "api.py", "cadical.py", "certificate.py", "errors.py", "events.py", "settings.py"}
+INTERPRETED = {
+    "__init__.py",
+    "api.py",
+    "cadical.py",
+    "certificate.py",
+    "errors.py",
+    "events.py",
+    "settings.py",
+}
 
 
 def sources(packages: list[str]) -> list[str]:
