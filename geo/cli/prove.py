@@ -42,6 +42,7 @@ from geo.prover.status import Stop, stop_for
 @click.pass_obj
 def command(
     started: float | None,
+    /,
     file: str,
     format: str | None,
     trace: bool,

@@ -74,7 +74,7 @@ def verdict(problem: Problem, evidence: Model | Proof) -> tuple[Status, str]:
 
 
 def uses_conjecture(problem: Problem, theory: Theory, proof: Model | Proof) -> bool:
-    """The negation of `a = b` may be in no formula of the theory, and only make two of its elements differ."""
+    """The negation of `a = b` may be in no formula of the theory, and only make two elements differ."""
     assert isinstance(proof, Proof)
     origins = [theory.origins[step.formula] for step in proof.steps if isinstance(step, Given)]
     sources = {*theory.distinctness, *(source for origin in origins for source in origin.sources)}

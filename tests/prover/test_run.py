@@ -109,7 +109,7 @@ def test_a_false_model_is_no_verdict(searching):
     ],
 )
 def test_a_crash_is_no_verdict(searching, crash, status, words):
-    searching(lambda *_, **__: crash())
+    searching(lambda *_, **__: deaf(crash()))
     outcome = solve(THEOREM)
     assert outcome.status == status
     assert words in outcome.sentence
