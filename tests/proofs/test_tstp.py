@@ -40,6 +40,11 @@ SPECIAL = {
     "a value that f stands in for": "axiom: ~p_e(a) -> q. axiom: p_f(a). conjecture: q.",
     "a false axiom": "axiom no: false.",
 }
+SORTED_CASES = """
+    tff(a, type, s: $tType). tff(b, type, p: s > $o). tff(c, type, q: s > $o). tff(d, type, r: (s * s) > $o).
+    tff(serial, axiom, ! [X: s] : ? [Y: s] : r(X, Y)). tff(either, axiom, ! [X: s] : (p(X) | q(X))).
+    tff(no_p, axiom, ! [X: s, Y: s] : ~ (r(X, Y) & p(X) & p(Y))).
+    tff(no_q, axiom, ! [X: s, Y: s] : ~ (r(X, Y) & q(Y)))."""
 
 
 def confirmed(problem, theory, proof):
@@ -67,11 +72,12 @@ def test_e_proves_each_step_in_special_cases(name, strategy):
 
 
 @needs_e
-@pytest.mark.parametrize("source", ["agatha", SPECIAL["sorts"]], ids=["unsorted", "sorted"])
+@pytest.mark.parametrize("source", ["schur", SORTED_CASES], ids=["unsorted", "sorted"])
 def test_e_proves_lemmas_that_are_spelled_out(source, monkeypatch):
     monkeypatch.setattr(tstp, "MOST_IMPLICIT", 0)
-    lines = confirmed(*answer(source, "fresh"))
-    assert any("instantiate" in line.source for line in lines.values())
+    lines = confirmed(*answer(source, "fresh")).values()
+    assert any("instantiate" in line.source for line in lines)
+    assert any("generalise" in line.source for line in lines)
 
 
 @needs_e
