@@ -18,7 +18,7 @@ class Defaults:
         self.witnessed: set[tuple[Symbol, Value]] = set()
         self.gains: Counter[tuple[Symbol, Value]] = Counter()
         for formula in formulas:
-            uses = Counter(argument for literal in formula.left for argument in set(literal.arguments))
+            uses = Counter([argument for literal in formula.left for argument in set(literal.arguments)])
             for literal in formula.left:
                 tick()
                 # Off the left, the literal would leave a `#` atom for each variable that it alone binds.

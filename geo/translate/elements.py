@@ -40,10 +40,12 @@ class Elements:
         self.constants = constants
 
     def distinctness(self) -> tuple[str, ...]:
-        pairs = (pair for one in self.names for pair in self.differences.get(one, {}).items())
-        return tuple(
-            dict.fromkeys(source for other, sources in pairs if other in self.names for source in sources)
-        )
+        sources: list[str] = []
+        for one in self.names:
+            for other, names in self.differences.get(one, {}).items():
+                if other in self.names:
+                    sources += names
+        return tuple(dict.fromkeys(sources))
 
     def tell_apart(self, one: str, other: str) -> tuple[str, ...]:
         """Notes that a formula relies on two elements being different, and gives the sources for that."""

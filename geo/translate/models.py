@@ -139,5 +139,5 @@ def _element_names(
     named: dict[int, str] = {}
     for name in (*problem.distinct, *constants):
         named.setdefault(functions[Symbol(name, 0)][()], name)
-    names = Names(symbol.name for symbol in (*functions, *problem.signature.predicates))
+    names = Names([symbol.name for symbol in (*functions, *problem.signature.predicates)])
     return tuple([named[element] if element in named else names.numbered("e") for element in range(size)])

@@ -61,11 +61,11 @@ class Relations:
 
 def _three_valued(problem: Problem, clauses: Sequence[Clause]) -> set[Symbol]:
     """The predicates with a literal that e makes true and f does not. Elsewhere f can stand in for e."""
-    literals = (literal for clause in clauses for literal in clause.literals if literal.value != "t")
+    literals = [literal for clause in clauses for literal in clause.literals if literal.value != "t"]
     found = {
         literal.predicate
         for literal in literals
         if literal.predicate is not None and literal.positive == (literal.value == "e")
     }
-    facts = (fact.literal for fact in problem.facts if fact.literal.value == "e")
+    facts = [fact.literal for fact in problem.facts if fact.literal.value == "e"]
     return found | {Symbol(fact.predicate, len(fact.arguments)) for fact in facts}

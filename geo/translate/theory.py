@@ -38,7 +38,7 @@ class _Translation:
         self.problem = problem
         self.tick = tick
         signature = problem.signature
-        names = Names(symbol.name for symbol in (*signature.functions, *signature.predicates))
+        names = Names([symbol.name for symbol in (*signature.functions, *signature.predicates)])
         self.terms = Terms(signature)
         self.clausifier = Clausifier(problem, self.terms, names, tick)
         self.clauses = list(self._clauses())
@@ -87,7 +87,7 @@ class _Translation:
 
     def _facts(self) -> Iterator[Flat]:
         origin = Origin(Role.FACT)
-        for predicate, value, arguments in dict.fromkeys(fact.literal for fact in self.problem.facts):
+        for predicate, value, arguments in dict.fromkeys([fact.literal for fact in self.problem.facts]):
             self.tick()
             if predicate != DOMAIN:
                 relation = self.relations.of_predicate[Symbol(predicate, len(arguments))]
