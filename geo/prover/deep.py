@@ -21,6 +21,7 @@ Poll = Callable[[], None]
 # Twenty calls for each of 5,000 levels of nesting, and more than a kilobyte of the C stack for each call.
 RECURSION_LIMIT: Final = 100_000
 STACK_BYTES: Final = 128 * 2**20
+MANY_OBJECTS: Final = 100_000
 
 
 class Abandoned(BaseException):
@@ -53,7 +54,7 @@ class Room:
             if not self.users:
                 sys.setrecursionlimit(self.recursion_limit)
                 if self.was_collecting:
-                    gc.enable()
+                    resume_collecting()
 
     def start(self, thread: threading.Thread) -> None:
         with self.lock:
@@ -67,6 +68,17 @@ class Room:
 
 
 ROOM: Final = Room()
+
+
+def resume_collecting() -> None:
+    """The next collection would visit every new object, in a pause that no time limit can end.
+
+    Freezing and thawing makes them all old at no cost. Objects that the host has frozen must stay so.
+    """
+    if gc.get_count()[0] > MANY_OBJECTS and not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()
+    gc.enable()
 
 
 def deeply(work: Callable[[Poll], Answer], check: Callable[[], object] | None = None) -> Answer:

@@ -6,11 +6,10 @@
 `poll` is called every few milliseconds, and may raise to stop the reading.
 """
 
-import gc
 import os
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from typing import Final, NamedTuple
 
 from geo.logic.errors import InputError
@@ -101,30 +100,12 @@ def _read(name: str, file: File, text: str, format: str | None, find: Finder, po
     if format is not None and format not in FORMATS:
         raise ValueError(f"the format is 'geo' or 'tptp', not {format!r}")
     source, draft = Source(file.path, text), Draft(poll or (lambda: None))
-    with _collector_paused():
-        if format == "tptp" or (format is None and _TPTP_START.match(text)):
+    if format == "tptp" or (format is None and _TPTP_START.match(text)):
+        Inclusion(draft, find).read(file, source)
+        if not draft.distinct.keys().isdisjoint(quoted.strip("'") for quoted in draft.quoted):
+            # `'1'` is named `1` unless the numeral 1 occurs too, which may show only at the end.
+            draft = Draft(draft.poll, foreseen=draft.distinct)
             Inclusion(draft, find).read(file, source)
-            if not draft.distinct.keys().isdisjoint(quoted.strip("'") for quoted in draft.quoted):
-                # `'1'` is named `1` unless the numeral 1 occurs too, which may show only at the end.
-                draft = Draft(draft.poll, foreseen=draft.distinct)
-                Inclusion(draft, find).read(file, source)
-            return draft.finish(name, "tptp")
-        GeoBuilder(source, draft).read(text)
-        return draft.finish(name, "geo")
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes many objects and no garbage, so that looking for cycles would only cost time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if gc.get_count()[0] > 100_000 and not gc.get_freeze_count():
-            # This makes the new objects old at no cost. Otherwise the next collection would visit them all,
-            # in a pause that no poll can end.
-            gc.freeze()
-            gc.unfreeze()
-        if was_enabled:
-            gc.enable()
+        return draft.finish(name, "tptp")
+    GeoBuilder(source, draft).read(text)
+    return draft.finish(name, "geo")

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from geo.prover.deep import deeply
+from geo.prover.deep import MANY_OBJECTS, deeply
 
 
 def depth(levels):
@@ -43,3 +43,18 @@ def test_work_that_is_abandoned_ends_at_its_next_poll():
         deeply(work, check)
     threads[0].join(30)
     assert not threads[0].is_alive()
+
+
+def test_the_objects_of_big_work_are_old_without_a_collection():
+    phases = []
+
+    def work(_):
+        gc.callbacks.append(lambda phase, _: phases.append(phase))
+        return [[] for _ in range(2 * MANY_OBJECTS)]
+
+    try:
+        made = deeply(work)
+    finally:
+        gc.callbacks.pop()
+    assert not phases
+    assert any(each is made for each in gc.get_objects(generation=2))

@@ -1,7 +1,5 @@
 """Large inputs are read without recursion, and those past a limit are refused."""
 
-import gc
-
 import pytest
 
 from geo.logic.errors import InputError
@@ -55,8 +53,7 @@ def test_the_limit_on_size(tmp_path, monkeypatch):
         load(tmp_path / "large.geo")
 
 
-def test_a_poll_stops_the_reading_and_the_collector_runs_again():
+def test_a_poll_stops_the_reading():
     polls = iter(range(5))
     with pytest.raises(StopIteration):
         parse("p_t(a).\n" * 10_000, poll=lambda: next(polls))
-    assert gc.isenabled()
