@@ -38,9 +38,8 @@ def solve_on_cluster(
                 except InputError:  # there is nothing to send, and a local run says why
                     yield from solve_locally([entry], options)
                 else:
-                    under_way[client.submit(solve_on_worker, Parcel(entry, bundle, options), pure=False)] = (
-                        entry
-                    )
+                    parcel = Parcel(entry, bundle, options)
+                    under_way[client.submit(solve_on_worker, parcel, pure=False)] = entry
             if not under_way:
                 return
             with suppress(TimeoutError):

@@ -6,7 +6,6 @@
 Here `jobs` is the number of problems at once, and each problem runs with one job.
 """
 
-import os
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -15,7 +14,7 @@ from typing import Final
 
 from geo.batch.entries import Entry, Line, is_wrong
 from geo.logic.errors import InputError
-from geo.logic.problem import Problem
+from geo.logic.problem import Problem, problem_name
 from geo.prover.child import Child, Send, end_all, ready
 from geo.prover.deep import Poll
 from geo.prover.limits import default_memory_limit
@@ -39,7 +38,7 @@ class Attempt:
         self.bundle = bundle
         if options.memory_limit is None:
             options = replace(options, memory_limit=max(default_memory_limit() // sharers, 1))
-        self.run = Run(problem_name(entry), replace(options, jobs=1))
+        self.run = Run(problem_name(entry.file), replace(options, jobs=1))
         self.line: Line = {}
         self.child = Child(self.work)
 
@@ -110,13 +109,9 @@ def warm_up() -> None:
             parse("", format=format)
 
 
-def problem_name(entry: Entry) -> str:
-    return os.path.splitext(os.path.basename(entry.file))[0]
-
-
 def lost(entry: Entry, options: Options, stop: Stop) -> Line:
     """The line of a problem that did not come back."""
-    return completed(Run(problem_name(entry), options).stopped(stop).as_json(), entry, options, 0, 0)
+    return completed(Run(problem_name(entry.file), options).stopped(stop).as_json(), entry, options, 0, 0)
 
 
 def completed(line: Line, entry: Entry, options: Options, seconds: float, megabytes: float) -> Line:

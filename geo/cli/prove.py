@@ -11,6 +11,7 @@ from geo.cli.audience import Audience
 from geo.cli.files import file_name, read_problem, write_whole
 from geo.cli.messages import warn
 from geo.cli.options import file_argument, format_option, prover_options, writable_file
+from geo.logic.problem import problem_name
 from geo.prover.deep import deeply
 from geo.prover.limits import stopping_on_signals
 from geo.prover.options import Options
@@ -62,7 +63,7 @@ def command(
     for path in (certificate, html):
         if path and os.path.isfile(path) and os.path.isfile(file) and os.path.samefile(path, file):
             raise click.UsageError(f"{click.format_filename(path)} is the problem itself.")
-    name = os.path.splitext(os.path.basename(file_name(file)))[0]
+    name = problem_name(file_name(file))
     audience = Audience(name, trace, keeps_events=html is not None, matchings_folder=dump_matchings)
     run = Run(name, Options(**options), audience.observers(), started)
     try:
@@ -100,9 +101,7 @@ def write_files(outcome: Outcome, audience: Audience, certificate: str | None, h
         evidence = outcome.findings()[2]
         write_whole(certificate, certificate_text(Certificate(outcome.name, outcome.status.value, evidence)))
     if html:
-        from geo.report.html import html_page
+        from geo.report.html import Shown, html_page
 
-        events, omitted = audience.events, audience.omitted_events
-        write_whole(
-            html, deeply(lambda _: html_page(**outcome.shown(), events=events, omitted_events=omitted))
-        )
+        shown = Shown(**outcome.shown())
+        write_whole(html, deeply(lambda _: html_page(shown, audience.events, audience.omitted_events)))

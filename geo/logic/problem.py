@@ -1,5 +1,6 @@
 """A problem as it was read: facts, geometric formulas and first-order statements over one signature."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal as OneOf
@@ -68,3 +69,8 @@ class Problem:
     @property
     def has_conjecture(self) -> bool:
         return any(statement.is_conjecture for statement in self.statements)
+
+
+def problem_name(path: str) -> str:
+    """The problem in `problems/diamond.geo` is `diamond`."""
+    return os.path.splitext(os.path.basename(path))[0]

@@ -1,7 +1,7 @@
 """A result as one self-contained page, or as a piece of HTML for a notebook. Neither has a script.
 
-    page = html_page(name="diamond", status="Theorem", sentence="...", problem=problem, theory=theory,
-                     proof=proof, events=events[:MOST_EVENTS], omitted_events=len(events[MOST_EVENTS:]))
+    shown = Shown("diamond", "Theorem", "It follows.", problem, theory, proof=proof)
+    page = html_page(shown, events[:MOST_EVENTS], omitted_events=len(events[MOST_EVENTS:]))
 
 Everything passes through Jinja's escaping, so a name such as `<script>` stays text.
 """
@@ -10,7 +10,7 @@ import secrets
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any, Final
+from typing import Any, Final, NamedTuple
 
 import jinja2
 
@@ -28,58 +28,38 @@ MOST_EVENTS: Final = 5000  # a browser is slow with many more
 MOST_LEMMAS: Final = 2000
 
 
-def html_page(
-    *,
-    name: str,
-    status: str,
-    sentence: str,
-    problem: Problem | None = None,
-    theory: Theory | None = None,
-    model: Model | None = None,
-    proof: Proof | None = None,
-    events: Sequence[Event] = (),
-    omitted_events: int = 0,
-) -> str:
+class Shown(NamedTuple):
+    """A result, as far as its run came."""
+
+    name: str
+    status: str
+    sentence: str
+    problem: Problem | None = None
+    theory: Theory | None = None
+    model: Model | None = None
+    proof: Proof | None = None
+
+
+def html_page(shown: Shown, events: Sequence[Event] = (), omitted_events: int = 0) -> str:
     """`events` are the first of the search, and `omitted_events` counts those that were not recorded."""
-    return (
-        _templates()
-        .get_template("page.html")
-        .render(
-            _result(name, status, sentence, problem, theory, model, proof),
-            anchor="",
-            search=list(search_rows(theory, events[:MOST_EVENTS])) if theory else [],
-            shown_events=min(len(events), MOST_EVENTS),
-            omitted_events=omitted_events + max(len(events) - MOST_EVENTS, 0),
-        )
+    template = _templates().get_template("page.html")
+    return template.render(
+        _context(shown),
+        anchor="",
+        search=list(search_rows(shown.theory, events[:MOST_EVENTS])) if shown.theory else [],
+        shown_events=min(len(events), MOST_EVENTS),
+        omitted_events=omitted_events + max(len(events) - MOST_EVENTS, 0),
     )
 
 
-def html_fragment(
-    *,
-    name: str,
-    status: str,
-    sentence: str,
-    problem: Problem | None = None,
-    theory: Theory | None = None,
-    model: Model | None = None,
-    proof: Proof | None = None,
-) -> str:
+def html_fragment(shown: Shown) -> str:
     """For `_repr_html_`. Its styles and its anchors keep out of the way of the rest of the notebook."""
-    result = _result(name, status, sentence, problem, theory, model, proof)
-    return (
-        _templates().get_template("result.html").render(result, anchor=f"{secrets.token_hex(4)}-", search=[])
-    )
+    template = _templates().get_template("result.html")
+    return template.render(_context(shown), anchor=f"{secrets.token_hex(4)}-", search=[])
 
 
-def _result(
-    name: str,
-    status: str,
-    sentence: str,
-    problem: Problem | None,
-    theory: Theory | None,
-    model: Model | None,
-    proof: Proof | None,
-) -> dict[str, Any]:
+def _context(shown: Shown) -> dict[str, Any]:
+    name, status, sentence, problem, theory, model, proof = shown
     document = proof_document(problem, theory, proof) if problem and theory and proof else None
     sections = document.sections[-MOST_LEMMAS:] if document else []
     users: dict[int, list[int | None]] = {section.number: [] for section in sections if section.number}

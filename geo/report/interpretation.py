@@ -19,7 +19,7 @@ from geo.logic.geometric import VALUES, Value
 from geo.logic.model import Model, Table
 from geo.logic.names import is_distinct_object, is_numeral
 from geo.logic.problem import Problem, Symbol
-from geo.report.spelling import tptp_name, tptp_word
+from geo.report.spelling import tptp_applied, tptp_name, tptp_word
 from geo.report.terminal import printable
 
 MOST_ATOMS: Final = 1000  # a predicate with more is given by its exceptions, and not atom by atom
@@ -113,7 +113,7 @@ class Interpretation:
         *sorts, result = self.signature.functions[symbol]
         name = self.word(symbol.name)
         equations = [
-            f"{applied(name, self.terms(sorts, arguments))} = {self.names[result, value]}"
+            f"{tptp_applied(name, self.terms(sorts, arguments))} = {self.names[result, value]}"
             for arguments, value in sorted(self.model.functions[symbol].items())
         ]
         return joined(equations, "&")
@@ -124,7 +124,7 @@ class Interpretation:
         name = self.word(symbol.name if value == "t" else f"{symbol.name}={value}")
         if math.prod(len(self.sorts[sort]) for sort in sorts) <= MOST_ATOMS:
             atoms = [
-                ("" if table[arguments] == value else "~ ") + applied(name, self.terms(sorts, arguments))
+                ("" if table[arguments] == value else "~ ") + tptp_applied(name, self.terms(sorts, arguments))
                 for arguments in product(*(self.sorts[sort] for sort in sorts))
             ]
             return joined(atoms, "&")
@@ -136,7 +136,7 @@ class Interpretation:
             if (table.entries[arguments] == value) != usually
         ]
         bound = ", ".join(map(self.variable, variables, sorts))
-        atom = ("~ " if usually else "") + applied(name, variables)
+        atom = ("~ " if usually else "") + tptp_applied(name, variables)
         return f"! [{bound}] : ({atom} <=> {joined(exceptions, '|') if exceptions else '$false'})"
 
     def terms(self, sorts: Sequence[str], arguments: tuple[int, ...]) -> list[str]:
@@ -152,10 +152,6 @@ class Interpretation:
 
 def told_apart(table: Table) -> Sequence[Value]:
     return VALUES[::-1] if table.default == "e" or "e" in table.entries.values() else ("t",)
-
-
-def applied(name: str, terms: Sequence[str]) -> str:
-    return f"{name}({','.join(terms)})" if terms else name
 
 
 def joined(parts: Sequence[str], connective: str) -> str:

@@ -8,7 +8,7 @@ What is written holds only printable characters, and in the TPTP only ASCII.
 
 import re
 import unicodedata
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from typing import Final
 
 from geo.logic.geometric import Value
@@ -60,6 +60,10 @@ def tptp_word(name: str, numerals: Container[str] = ()) -> str:
 
 def tptp_variable(name: str) -> str:
     return name if _UPPER_WORD.fullmatch(name) else _encoded(name)
+
+
+def tptp_applied(word: str, terms: Sequence[str]) -> str:
+    return f"{word}({','.join(terms)})" if terms else word
 
 
 def _is_word(name: str) -> bool:

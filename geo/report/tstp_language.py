@@ -19,7 +19,7 @@ from geo.logic.proof import Congruence, Proof
 from geo.logic.theory import Definition, FunctionRelation, PredicateRelation, SortRelation, Theory
 from geo.report.notation import tptp_formula
 from geo.report.phrases import choice_parts
-from geo.report.spelling import tptp_name, tptp_word
+from geo.report.spelling import tptp_applied, tptp_name, tptp_word
 
 TRUE: Final = "$true"
 FALSE: Final = "$false"
@@ -175,14 +175,14 @@ class Language:
             return TRUE if value == ("t" if is_sorted else "f") else FALSE
         terms = [self._arguments.get(argument) or self._argument(argument) for argument in arguments]
         if key is None or key.kind == "function":
-            left = terms[0] if key is None else _applied(self.word(key), terms[:-1])
+            left = terms[0] if key is None else tptp_applied(self.word(key), terms[:-1])
             text = f"{left} {'=' if value == 't' else '!='} {terms[-1]}"
         elif key not in self.three_valued:
-            text = ("" if value == "t" else "~ ") + _applied(self.word(key), terms)
+            text = ("" if value == "t" else "~ ") + tptp_applied(self.word(key), terms)
         elif (pair := self.merged.get(relation)) and value == pair[0]:
-            text = f"~ {_applied(self.word(key, pair[1]), terms)}"
+            text = f"~ {tptp_applied(self.word(key, pair[1]), terms)}"
         else:
-            text = _applied(self.word(key, value), terms)
+            text = tptp_applied(self.word(key, value), terms)
         if WITNESS in arguments:
             return f"? [Y{f': {_sort(self.witness_sort(literal))}' * self.typed}] : ({text})"
         return text
@@ -259,10 +259,6 @@ def as_formula(literals: Iterable[Literal], variables: Sequence[str]) -> fo.Form
         )
         parts.append(fo.Exists((witness,), atom) if literal.is_existential else atom)
     return fo.Forall(bound, fo.Or(tuple(parts)))
-
-
-def _applied(word: str, terms: Sequence[str]) -> str:
-    return f"{word}({','.join(terms)})" if terms else word
 
 
 def _sort(sort: str) -> str:

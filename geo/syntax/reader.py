@@ -13,7 +13,7 @@ from contextlib import suppress
 from typing import Final, NamedTuple
 
 from geo.logic.errors import InputError
-from geo.logic.problem import Problem
+from geo.logic.problem import Problem, problem_name
 from geo.syntax.draft import Draft
 from geo.syntax.geo_builder import GeoBuilder
 from geo.syntax.includes import File, Finder, Inclusion, find_on_disk, included_names, on_disk
@@ -42,8 +42,8 @@ class Bundle(NamedTuple):
 
 def load(path: str | os.PathLike[str], format: str | None = None, poll: Poll | None = None) -> Problem:
     """Reads a file. Without a `format`, the language is told from the content."""
-    file = on_disk(os.fspath(path))
-    return _read(_problem_name(file), file, decode(file.data, file.path), format, find_on_disk, poll)
+    file = on_disk(os.fsdecode(path))
+    return _read(problem_name(file.path), file, decode(file.data, file.path), format, find_on_disk, poll)
 
 
 def parse(
@@ -63,7 +63,7 @@ def parse(
 
 def gather(path: str | os.PathLike[str], format: str | None = None) -> Bundle:
     """Collects a file and its includes. Any fault in their content is left for `parse_bundle` to report."""
-    main = on_disk(os.fspath(path))
+    main = on_disk(os.fsdecode(path))
     included: dict[tuple[str, str], File] = {}
     seen, waiting = {(main.identity, os.path.realpath(main.folder)): main}, [main]
     while waiting:
@@ -74,7 +74,7 @@ def gather(path: str | os.PathLike[str], format: str | None = None) -> Bundle:
                 included[file.path, name] = known
                 if known is found:
                     waiting.append(found)
-    return Bundle(_problem_name(main), main, included, format)
+    return Bundle(problem_name(main.path), main, included, format)
 
 
 def parse_bundle(bundle: Bundle, poll: Poll | None = None) -> Problem:
@@ -85,10 +85,6 @@ def parse_bundle(bundle: Bundle, poll: Poll | None = None) -> Problem:
 
     text = decode(bundle.main.data, bundle.main.path)
     return _read(bundle.name, bundle.main, text, bundle.format, find, poll)
-
-
-def _problem_name(file: File) -> str:
-    return os.path.splitext(os.path.basename(file.path))[0]
 
 
 def _names_included_by(file: File) -> Iterator[str]:

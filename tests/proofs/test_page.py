@@ -20,7 +20,7 @@ from tests.proofs.runs import answer
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
 EVIL = '<script>alert(1)</script><b x="&amp;">'
-VERDICT = {"name": "example", "status": "Theorem", "sentence": "It follows."}
+VERDICT = pages.Shown("example", "Theorem", "It follows.")
 
 
 class Tags(HTMLParser):
@@ -47,7 +47,7 @@ class Tags(HTMLParser):
 def proof_page(source, strategy, **more):
     events = []
     problem, theory, proof = answer(source, strategy, events.append)
-    return pages.html_page(**{**VERDICT, **more}, problem=problem, theory=theory, proof=proof, events=events)
+    return pages.html_page(VERDICT._replace(problem=problem, theory=theory, proof=proof, **more), events)
 
 
 def relation_page(size=3):
@@ -60,7 +60,7 @@ def relation_page(size=3):
     model = Model(
         (EVIL, *(f"e{n}" for n in range(1, size))), {Symbol("f", 2): dict.fromkeys(pairs, 0)}, predicates
     )
-    return pages.html_page(**VERDICT, problem=problem, model=model)
+    return pages.html_page(VERDICT._replace(problem=problem, model=model))
 
 
 def test_each_lemma_is_linked_to_its_parents():
@@ -100,7 +100,7 @@ def test_the_tree_follows_the_decisions_and_is_capped(monkeypatch):
         Jumped(2, 0),
         case(0, "c"),
     ]
-    depths = dict(Tags(pages.html_page(**VERDICT, theory=theory, events=events)).texts)
+    depths = dict(Tags(pages.html_page(VERDICT._replace(theory=theory), events)).texts)
     assert [depths[text] for text in ("step(b, b)", "conflict", "back to depth 0", "step(c, c)")] == [
         3,
         3,
@@ -108,7 +108,7 @@ def test_the_tree_follows_the_decisions_and_is_capped(monkeypatch):
         2,
     ]
     monkeypatch.setattr(pages, "MOST_EVENTS", 4)
-    page = pages.html_page(**VERDICT, theory=theory, events=events, omitted_events=1000)
+    page = pages.html_page(VERDICT._replace(theory=theory), events, omitted_events=1000)
     assert "Only the first 4 of 1,006 events" in page
     assert "step(c, c)" not in page
 
@@ -124,7 +124,8 @@ def test_names_stay_text():
 
 def test_two_results_in_a_notebook_share_no_anchor():
     problem, theory, proof = answer("ramsey-six", "ground")
-    views = [Tags(pages.html_fragment(**VERDICT, problem=problem, theory=theory, proof=proof)) for _ in "12"]
+    shown = VERDICT._replace(problem=problem, theory=theory, proof=proof)
+    views = [Tags(pages.html_fragment(shown)) for _ in "12"]
     assert views[0].values("id")
     assert set(views[0].values("id")).isdisjoint(views[1].values("id"))
     assert "html" not in dict(views[0].tags)
