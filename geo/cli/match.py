@@ -9,7 +9,7 @@ import click
 from geo.cli.files import file_name, read_problem
 from geo.cli.gcsp import budget_for, time_option
 from geo.cli.messages import ExitCode, complain, warn
-from geo.cli.options import file_argument, filter_option, matcher_option
+from geo.cli.options import file_argument, filter_option, format_option, matcher_option
 from geo.logic.errors import InputError
 from geo.report.terminal import cells, printable
 
@@ -24,6 +24,7 @@ MOST_BOXED_ROWS = 200  # rich takes its time over each row, so a longer table is
 
 @click.command("match")
 @file_argument
+@format_option
 @click.option("--all", "every", is_flag=True, help="List every matching, and not just one.")
 @click.option("--optimal", is_flag=True, help="Find a matching of least weight.")
 @click.option("--gcsp", "translated", metavar="NAME", help="Print this formula's translation to a GCSP.")
@@ -33,6 +34,7 @@ MOST_BOXED_ROWS = 200  # rich takes its time over each row, so a longer table is
 @time_option
 def command(
     file: str,
+    format: str | None,
     every: bool,
     optimal: bool,
     translated: str | None,
@@ -58,7 +60,7 @@ def command(
         )
     budget = budget_for(time_limit)
     try:
-        problem = read(file, budget)
+        problem = read(file, format, budget)
         matching = MatchingProblem(problem.facts, problem.formulas, Matcher(budget, matcher, filter_size))
         if translated is not None:
             text = as_gcsp(matching, named(problem, translated), budget)
@@ -71,10 +73,10 @@ def command(
     sys.stdout.write(text)
 
 
-def read(file: str, budget: "Budget") -> "Problem":
+def read(file: str, format: str | None, budget: "Budget") -> "Problem":
     from geo.prover.deep import deeply
 
-    problem = deeply(lambda poll: read_problem(file, None, poll), budget.poll)
+    problem = deeply(lambda poll: read_problem(file, format, poll), budget.poll)
     if not problem.formulas:
         raise InputError(
             "there is no geometric formula to match, such as `p_f(X) | q_t(X).`", file_name(file)

@@ -65,6 +65,8 @@ def writable_file(flag: str, help: str) -> Callable[[Command], Command]:
     """An option for a file to be written. A missing folder is noticed before the work, and not after it."""
 
     def validated(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
+        if path == "-":
+            raise click.BadParameter("name a file, such as /dev/stdout")
         if path is not None and not (path and os.path.isdir(os.path.dirname(path) or ".")):
             raise click.BadParameter(f"there is no folder for {click.format_filename(path)!r}")
         return path

@@ -1,6 +1,5 @@
 """`geo prove`: look for a proof and for a finite model, check what is found, and print it."""
 
-import os
 import sys
 from typing import Any
 
@@ -8,7 +7,7 @@ import click
 
 from geo.cli.answer import Answer, exit_code_for
 from geo.cli.audience import Audience
-from geo.cli.files import file_name, read_problem, write_whole
+from geo.cli.files import file_name, is_same_file, read_problem, write_whole
 from geo.cli.messages import warn
 from geo.cli.options import file_argument, format_option, prover_options, writable_file
 from geo.logic.problem import problem_name
@@ -61,8 +60,10 @@ def command(
     problem is decided, 1 if not, 2 for bad input, 3 for an internal error and 130 if interrupted.
     """
     for path in (certificate, html):
-        if path and os.path.isfile(path) and os.path.isfile(file) and os.path.samefile(path, file):
+        if path and file != "-" and is_same_file(path, file):
             raise click.UsageError(f"{click.format_filename(path)} is the problem itself.")
+    if certificate and html and is_same_file(certificate, html):
+        raise click.UsageError("--certificate and --html name the same file.")
     name = problem_name(file_name(file))
     audience = Audience(name, trace, keeps_events=html is not None, matchings_folder=dump_matchings)
     run = Run(name, Options(**options), audience.observers(), started)

@@ -44,12 +44,16 @@ def read(path: str) -> bytes:
         with open(path, "rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise InputError(f"cannot read this file: {(error.strerror or str(error)).lower()}", path) from None
+        raise unreadable(path, error) from None
     except ValueError:
         raise InputError("this is not the name of a file", _shown(path)) from None
     if len(data) > MAX_BYTES:
         raise InputError(TOO_LARGE, path)
     return data
+
+
+def unreadable(path: str, error: OSError) -> InputError:
+    return InputError(f"cannot read this file: {(error.strerror or str(error)).lower()}", path)
 
 
 def decode(data: bytes, file: str) -> str:

@@ -1,3 +1,4 @@
+import io
 import json
 import re
 
@@ -155,3 +156,27 @@ def test_a_deep_term_is_translated():
     run = geo("translate", "-", text=f"axiom: p({'f(' * 4900}a{')' * 4900}).")
     assert (run.returncode, run.stderr) == (0, "")
     assert run.stdout.count("f_f(") >= 4900
+
+
+def test_a_certificate_sent_to_standard_output_keeps_what_its_file_holds(tmp_path):
+    log = tmp_path / "log"
+    log.write_text("earlier\n")
+    with log.open("a") as stream:
+        geo("prove", "-", "--output", "none", "--certificate", "/dev/stdout", text=THEOREM, stdout=stream)
+    earlier, status, _, certificate = log.read_text().split("\n", 3)
+    assert (earlier, status) == ("earlier", "% SZS status Theorem for stdin")
+    assert json.loads(certificate)["status"] == "Theorem"
+
+
+@pytest.mark.parametrize("files", ["--certificate out --html ./out", "--certificate -", "--html -"])
+def test_files_that_would_be_lost_are_refused(tmp_path, files):
+    run = geo("prove", "-", *files.split(), text=THEOREM, cwd=tmp_path)
+    assert (run.returncode, run.stdout, list(tmp_path.iterdir())) == (2, "", [])
+
+
+def test_standard_input_is_read_no_further_than_the_limit(monkeypatch):
+    monkeypatch.setattr("geo.syntax.limits.MAX_BYTES", 100)
+    monkeypatch.setattr("geo.syntax.reader.MAX_BYTES", 100)
+    source = io.BytesIO(b"p_t. " * 1000)
+    run = CliRunner().invoke(main, ["prove", "-"], input=source)
+    assert (szs_lines(run.stdout), source.tell()) == (["% SZS status InputError for stdin"], 101)

@@ -135,3 +135,9 @@ def test_match_keeps_its_time_limit():
     code, output, errors = run("match -t 0.1", f"{facts} {premises} | {equalities}.")
     assert (code, output) == (1, "")
     assert "time limit" in errors
+
+
+def test_match_takes_the_format():
+    assert run("match --format geo", FORMULAS) == run("match", FORMULAS)
+    code, _, errors = run("match --format tptp", FORMULAS)
+    assert (code, "expected `fof`" in errors) == (2, True)

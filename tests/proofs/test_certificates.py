@@ -139,4 +139,4 @@ def test_no_damage_gives_an_internal_error(name):
 def test_a_missing_certificate_is_bad_input(tmp_path):
     result = CliRunner().invoke(main, ["check", str(problem_file("witness")), str(tmp_path / "none.json")])
     assert result.exit_code == 2
-    assert "none.json: cannot be read" in result.stderr
+    assert "none.json: cannot read this file" in result.stderr
