@@ -3,12 +3,17 @@
 A line is the JSON object of `geo prove --json`, with these besides:
 
     {"file": "problems/diamond.geo", "path": "/home/ada/problems/diamond.geo", "stated_status": "Theorem",
-     "wrong": false, "wall_seconds": 0.03, "peak_memory_mb": 31.2, "options": {"time_limit": 5, ...}}
+     "sha256": "9f86...", "wrong": false, "wall_seconds": 0.03, "peak_memory_mb": 31.2,
+     "options": {"time_limit": 5, ...}}
 """
 
+import hashlib
 import os
 from collections.abc import Iterable, Iterator
 from typing import Any, Final, NamedTuple, TypeAlias
+
+from geo.logic.errors import InputError
+from geo.syntax.text import read
 
 Line: TypeAlias = dict[str, Any]
 
@@ -53,3 +58,17 @@ def is_wrong(status: str, stated: str | None) -> bool:
     """Only a verdict can be wrong, and only against a file that states another."""
     is_verdict = status in GROUPS[0] | GROUPS[1]
     return is_verdict and any(stated in group and status not in group for group in GROUPS)
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def has_changed(line: Line) -> bool:
+    """Whether the problem's file now differs from what was read for the line. Includes are not looked at."""
+    try:
+        return (
+            os.path.isfile(line["path"]) and "sha256" in line and digest(read(line["path"])) != line["sha256"]
+        )
+    except InputError:
+        return True

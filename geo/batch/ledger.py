@@ -27,7 +27,7 @@ SUMMARY: Final[dict[str, type | tuple[type, ...]]] = {
 
 def summary(line: Line) -> Line:
     """What the closing table needs of a line, whose model may be large."""
-    return {name: line[name] for name in (*SUMMARY, "error") if name in line}
+    return {name: line[name] for name in (*SUMMARY, "error", "sha256") if name in line}
 
 
 class Ledger:

@@ -12,7 +12,7 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Final
 
-from geo.batch.entries import Entry, Line, is_wrong
+from geo.batch.entries import Entry, Line, digest, is_wrong
 from geo.logic.errors import InputError
 from geo.logic.problem import Problem, problem_name
 from geo.prover.child import Child, Send, end_all, ready
@@ -45,6 +45,7 @@ class Attempt:
     def work(self, send: Send) -> None:
         def read(poll: Poll) -> Problem:
             bundle = self.bundle or gather(self.entry.file)
+            send({"sha256": digest(bundle.main.data)})
             send({"stated_status": stated_status(decode(bundle.main.data, bundle.main.path))})
             return parse_bundle(bundle, poll)
 

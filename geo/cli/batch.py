@@ -8,9 +8,10 @@ from typing import Any
 
 import click
 
-from geo.batch.entries import SUFFIXES, Entry, Line, entries_of
+from geo.batch.entries import SUFFIXES, Entry, Line, entries_of, has_changed
 from geo.batch.ledger import Ledger, summary
 from geo.batch.local import recorded, solve_locally
+from geo.cli.files import is_same_file
 from geo.cli.messages import ExitCode, tell, warn
 from geo.cli.options import prover_options, writable_file
 from geo.prover.limits import stopping_on_signals
@@ -39,14 +40,14 @@ def command(paths: tuple[str, ...], results: str | None, scheduler: str | None, 
     options, entries = Options(**chosen), entries_of(paths)
     if not entries:
         raise click.UsageError(f"There is no problem in that folder: no {', '.join(SUFFIXES)} file.")
+    if results and any(is_same_file(results, entry.path) for entry in entries):
+        raise click.UsageError(f"{click.format_filename(results)} is one of the problems.")
     with ExitStack() as stack:
         ledger = stack.enter_context(closing(Ledger(results))) if results else None
         earlier = ledger.earlier if ledger else {}
         lines = [earlier[entry.path] for entry in entries if entry.path in earlier]
-        if lines:
-            tell(printable(f"{len(lines)} of the {len(entries)} problems are in {results} already."))
-        if any(line["options"] != recorded(options) for line in lines):
-            warn("some of them were run with other options")
+        if results and lines:
+            tell_of_earlier(lines, len(entries), results, options)
         waiting = [entry for entry in entries if entry.path not in earlier]
         try:
             with stopping_on_signals(), progress_bar(lines, len(entries)) as tick:
@@ -59,6 +60,14 @@ def command(paths: tuple[str, ...], results: str | None, scheduler: str | None, 
             tell(f"Stopped after {len(lines)} of the {len(entries)} problems.")
             sys.exit(ExitCode.INTERRUPTED)
     sys.exit(close(lines))
+
+
+def tell_of_earlier(lines: list[Line], total: int, results: str, options: Options) -> None:
+    tell(printable(f"{len(lines)} of the {total} problems are in {results} already."))
+    if any(line["options"] != recorded(options) for line in lines):
+        warn("some of them were run with other options")
+    for line in filter(has_changed, lines):
+        warn(f"{line['file']} has changed since: delete its line to run it again")
 
 
 def solve(

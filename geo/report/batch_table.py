@@ -8,19 +8,22 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from geo.logic.errors import InputError
 from geo.report.grid import Cell, Look, grid
 from geo.report.terminal import printable
 
 
 def problem_line(line: Mapping[str, Any]) -> str:
-    remark = ""
+    text = line["file"]
     if line["wrong"]:
-        remark = f"WRONG: the file states {line['stated_status']}"
+        text += f"  WRONG: the file states {line['stated_status']}"
     elif "error" in line:
-        remark = line["error"]["cause"]
+        error = line["error"]
+        fault = InputError(error["cause"], error["file"], error["line"], error["column"])
+        text = str(fault) if fault.file == text else f"{text}  {fault}"
     elif line["status"] == "Error":
-        remark = line["message"]
-    return printable(f"{line['status']:<18} {line['wall_seconds']:8.2f} s  {line['file']}  {remark}".rstrip())
+        text += f"  {line['message']}"
+    return printable(f"{line['status']:<18} {line['wall_seconds']:8.2f} s  {text}")
 
 
 def closing_table(lines: Sequence[Mapping[str, Any]], look: Look) -> str:

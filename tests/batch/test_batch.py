@@ -133,3 +133,24 @@ def test_two_batches_cannot_share_a_file(tmp_path):
     with pytest.raises(InputError, match="another batch"):
         Ledger(ledger.path)
     ledger.close()
+
+
+def test_a_problem_that_has_changed_since_its_line_gets_a_warning(tmp_path):
+    command = ["batch", "a.geo", "b.geo", "--results", "out.jsonl"]
+    geo(*command, cwd=folder_of(tmp_path, a=THEOREM, b=THEOREM))
+    run = geo(*command, cwd=folder_of(tmp_path, a=THEOREM, b=COUNTERMODEL))
+    assert run.stderr.splitlines()[1:] == [
+        "warning: b.geo has changed since: delete its line to run it again"
+    ]
+
+
+def test_a_fault_in_a_problem_is_shown_with_its_place(tmp_path):
+    folder_of(tmp_path, a="p_t.\n q(X) | .", b="include('part.geo').", part="fof(a, axiom, p(X)).")
+    output = geo("batch", "a.geo", "b.geo", cwd=tmp_path).stdout
+    assert " s  a.geo:2:2: `q` has no label" in output
+    assert " s  b.geo  part.geo:1:17: " in output
+
+
+def test_a_problem_is_never_the_results_file(tmp_path):
+    run = geo("batch", ".", "--results", "a.geo", cwd=folder_of(tmp_path, a=""))
+    assert (run.returncode, (tmp_path / "a.geo").read_text()) == (2, "")
