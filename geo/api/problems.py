@@ -10,17 +10,35 @@
 """
 
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Literal
+from typing import Final, Literal, NamedTuple, TypeVar
 
+from geo.logic.errors import InputError
 from geo.logic.geometric import VALUES
 from geo.logic.names import guarded, is_built_in
 from geo.logic.problem import Problem
 from geo.prover.deep import deeply
 from geo.report.spelling import geo_name, geo_predicate, geo_word
 from geo.syntax import reader
+from geo.syntax.text import Source, tidy
 
 Format = Literal["geo", "tptp"] | None
+Content = TypeVar("Content")
+
+_FULL_STOP: Final = re.compile(r"\.|%.*|'(?:[^'\\\n]|\\.)*'")  # or a comment or a name, which may hold one
+
+
+class Part(NamedTuple):
+    """A statement of a built problem. `place` says where its user wrote it, as `axioms['symmetric']` does."""
+
+    place: str
+    heading: str
+    text: str
+
+    def lines(self) -> str:
+        """The text has lines of its own, so that an error's column is a column of the text."""
+        return f"{self.heading}\n{self.text}\n.\n"
 
 
 def load(path: str | os.PathLike[str], format: Format = None) -> Problem:
@@ -30,6 +48,8 @@ def load(path: str | os.PathLike[str], format: Format = None) -> Problem:
 
 def parse(text: str | bytes, name: str = "problem", format: Format = None) -> Problem:
     """Read a text, whose includes are in the current folder or under $TPTP. Raises InputError."""
+    if not isinstance(text, str | bytes | bytearray):
+        raise TypeError(f"expected a string or bytes, not {type(text).__name__}: geo.load reads a file")
     return deeply(lambda poll: reader.parse(text, name, format, poll=poll))
 
 
@@ -46,21 +66,62 @@ def build(
     `facts` maps a labelled predicate, such as `edge_t`, to its rows of elements, which may have any names.
     `formulas` are geometric and `axioms` first-order: by their names, as in .geo but with no full stop.
     """
-    lines = [line for predicate, rows in (facts or {}).items() for line in fact_lines(predicate, rows)]
-    lines += [f"{geo_word(title)}: {text}\n." for title, text in (formulas or {}).items()]
-    lines += [f"axiom {geo_word(title)}: {text}\n." for title, text in (axioms or {}).items()]
+    parts = [
+        Part(f"facts[{predicate!r}]", "", atom)
+        for predicate, rows in by_name("facts", facts)
+        for atom in atoms(predicate, rows)
+    ]
+    for argument, keyword, texts in (("formulas", "", formulas), ("axioms", "axiom", axioms)):
+        for title, text in by_name(argument, texts):
+            parts.append(formula_part(f"{argument}[{title!r}]", f"{keyword} {geo_word(title)}:", text))
     if conjecture is not None:
-        lines.append(f"conjecture: {conjecture}\n.")
-    return parse("\n".join(lines), name, "geo")
+        parts.append(formula_part("conjecture", "conjecture:", conjecture))
+    try:
+        return parse("".join(part.lines() for part in parts), name, "geo")
+    except InputError as error:
+        raise placed(error, parts) from None
 
 
-def fact_lines(labelled: str, rows: Iterable[Sequence[str | int]]) -> Iterator[str]:
+def by_name(argument: str, given: Mapping[str, Content] | None) -> Iterable[tuple[str, Content]]:
+    if given is None:
+        return ()
+    if not isinstance(given, Mapping) or not all(isinstance(name, str) for name in given):
+        raise TypeError(f"{argument} must be a mapping whose keys are strings")
+    return given.items()
+
+
+def formula_part(place: str, heading: str, text: str) -> Part:
+    if not isinstance(text, str):
+        raise TypeError(f"{place} must be a string, not {type(text).__name__}")
+    source = Source(place, tidy(text))
+    for found in _FULL_STOP.finditer(source.text):
+        if found[0] == ".":
+            raise source.error(found.start(), "give one formula, with no full stop", "SyntaxError")
+    return Part(place, heading, source.text)
+
+
+def placed(error: InputError, parts: Iterable[Part]) -> InputError:
+    """The error at its place in the part that has it, and not in the text that the parts make together."""
+    line = error.line - 1  # the heading is line 0 of its part
+    for part in parts:
+        length = part.lines().count("\n")
+        if 0 <= line < length:
+            if part.heading and 0 < line < length - 1:
+                return InputError(
+                    error.cause, part.place, line, error.column, error.source_line, error.status
+                )
+            return InputError(error.cause, part.place, status=error.status)
+        line -= length
+    return error
+
+
+def atoms(labelled: str, rows: Iterable[Sequence[str | int]]) -> Iterator[str]:
     value = next((value for value in VALUES if labelled.endswith(f"_{value}")), None)
     if value is None:
         raise ValueError(f"{labelled!r} has no label: write {labelled}_t, {labelled}_f or {labelled}_e")
     predicate = geo_predicate(guarded(labelled[:-2], is_built_in), value)
     for row in rows:
-        if isinstance(row, str):
+        if isinstance(row, str) or not isinstance(row, Iterable):
             raise TypeError(f"a row of {labelled} is a sequence of names: write ({row!r},)")
         names = ", ".join(geo_name(guarded(str(element), is_built_in)) for element in row)
-        yield f"{predicate}({names})." if names else f"{predicate}."
+        yield f"{predicate}({names})" if names else predicate

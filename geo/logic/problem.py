@@ -50,7 +50,7 @@ class Statement:
         return self.role == "conjecture"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Problem:
     """Formulas and statements have names that differ from each other.
 
@@ -69,6 +69,10 @@ class Problem:
     @property
     def has_conjecture(self) -> bool:
         return any(statement.is_conjecture for statement in self.statements)
+
+    def __repr__(self) -> str:
+        """Short, since a notebook shows it and a problem may be huge."""
+        return f"<geo.Problem {self.name}>"
 
 
 def problem_name(path: str) -> str:

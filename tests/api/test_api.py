@@ -143,3 +143,35 @@ def test_a_notebook_gets_html_in_which_names_stay_text():
 def test_every_public_name_is_there():
     assert all(getattr(geo, name) for name in geo.__all__)
     assert not hasattr(geo, "nothing")
+
+
+@pytest.mark.parametrize(
+    ("parts", "message"),
+    [
+        ({"axioms": {"a": "p(a) &\r\n q", "b": "q &\n p(X)"}}, "axioms['b']:2:4: the variable `X`"),
+        ({"facts": {"p_t": [("a",)]}, "formulas": {"r": "p(X) | "}}, "formulas['r']:1:1: `p` has no label"),
+        ({"facts": {"p_t": [("a",)], "p_f": [("a",)]}}, "facts['p_f']: this fact"),
+        ({"axioms": {"a": "p(a)."}}, "axioms['a']:1:5: give one formula"),
+        ({"axioms": {"a": "p. conjecture: q"}}, "axioms['a']:1:2: give one formula"),
+        ({"axioms": {"a": "p('a.b') % Fine."}, "conjecture": "p &"}, "conjecture: expected a formula"),
+    ],
+)
+def test_a_mistake_in_building_is_placed_in_its_argument(parts, message):
+    with pytest.raises(geo.InputError) as caught:
+        geo.build(**parts)
+    assert str(caught.value).startswith(message)
+
+
+@pytest.mark.parametrize(
+    "parts", [{"axioms": ["p"]}, {"axioms": {1: "p"}}, {"formulas": {"r": None}}, {"facts": ["p_t"]}]
+)
+def test_an_argument_of_the_wrong_shape_is_named(parts):
+    with pytest.raises(TypeError, match=f"^{next(iter(parts))}"):
+        geo.build(**parts)
+
+
+def test_paths_and_texts_are_told_apart():
+    path = PROBLEMS / "diamond.geo"
+    assert repr(geo.load(os.fsencode(path))) == "<geo.Problem diamond>"
+    with pytest.raises(TypeError, match=r"geo\.load"):
+        geo.parse(path)
