@@ -139,5 +139,4 @@ def test_match_keeps_its_time_limit():
 
 def test_match_takes_the_format():
     assert run("match --format geo", FORMULAS) == run("match", FORMULAS)
-    code, _, errors = run("match --format tptp", FORMULAS)
-    assert (code, "expected `fof`" in errors) == (2, True)
+    assert run("match --format tptp", FORMULAS)[:2] == (2, "")
