@@ -6,10 +6,9 @@ A variable is a slot in the list `values`. The only quantifier is `Search`, an e
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Final, final
 
-from geo.check.model_tables import Clock, Relation, Row
+from geo.check.model_tables import Clock, Function, Relation, Row
 
 CLOSED: Final[frozenset[int]] = frozenset()
 MAX_REMEMBERED: Final = 100_000  # answers of one search
@@ -24,7 +23,7 @@ class Expression:
         self,
         slot: int = -1,
         element: int = -1,
-        function: Mapping[tuple[int, ...], int] | None = None,
+        function: Function | None = None,
         arguments: list[Expression] | None = None,
     ) -> None:
         self.slot = slot
@@ -38,7 +37,14 @@ class Expression:
             return values[self.slot]
         if self.function is None:
             return self.element
-        return self.function[tuple([argument.value(values) for argument in self.arguments])]
+        return self.function.at(position_of(self.arguments, values, self.function.size))
+
+
+def position_of(arguments: list[Expression], values: list[int], size: int) -> int:
+    number = 0
+    for argument in arguments:
+        number = number * size + argument.value(values)
+    return number
 
 
 def slots_of(expressions: list[Expression]) -> frozenset[int]:
@@ -84,8 +90,12 @@ class Lookup(Condition):
         self.is_guard = (relation.default == value) != positive  # it holds only at entries of the table
 
     def holds(self, values: list[int]) -> bool:
-        arguments = tuple([argument.value(values) for argument in self.arguments])
-        found: str = self.relation.entries.get(arguments, self.relation.default)
+        relation = self.relation
+        if relation.dense is not None:
+            found = relation.dense[position_of(self.arguments, values, relation.size)]
+        else:
+            arguments = tuple([argument.value(values) for argument in self.arguments])
+            found = relation.entries.get(arguments, relation.default)
         return (found == self.value) == self.positive
 
     def negated(self) -> Condition:
@@ -143,10 +153,7 @@ class Probe(Condition):
         relation = self.lookup.relation
         if self.rows is None:
             self.rows = relation.exceptions(self.lookup.value, self.known, self.wanted)
-        key = 0
-        for argument in self.arguments:
-            key = key * relation.size + argument.value(values)
-        return self.rows.get(key)
+        return self.rows.get(position_of(self.arguments, values, relation.size))
 
     def holds(self, values: list[int]) -> bool:
         return self.row(values) is not None

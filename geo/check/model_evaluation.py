@@ -8,7 +8,7 @@ from typing import final
 
 from geo.check.model_conditions import Condition, Equivalence, Expression, Junction, Lookup
 from geo.check.model_plans import Planner
-from geo.check.model_tables import Clock, Relation, Row
+from geo.check.model_tables import Clock, Function, Relation, Row
 from geo.logic.formulas import (
     INDIVIDUAL,
     And,
@@ -33,7 +33,7 @@ class Evaluator:
     def __init__(self, model: Model, clock: Clock) -> None:
         self.clock = clock
         self.size = size = len(model.elements)
-        self.functions = model.functions
+        self.functions = {symbol: Function(table, symbol.arity, size, clock) for symbol, table in model.functions.items()}
         self.relations = {symbol: Relation(table, size, clock) for symbol, table in model.predicates.items()}
         self.equality = Relation(
             Table("f", {(element, element): "t" for element in range(size)}), size, clock

@@ -3,7 +3,7 @@
 With the atoms r(0,1), r(0,2) and r(1,2), the index from place 0 to place 1 has the rows 0: [1, 2] and 1: [2].
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Final, final
 
 from mypy_extensions import i64
@@ -11,6 +11,7 @@ from mypy_extensions import i64
 from geo.logic.model import Table
 
 STEPS_PER_POLL: Final = 5_000
+MOST_DENSE_CELLS: Final = 10_000
 BITS_PER_MEMBER: Final = 512  # a mask is kept if it takes at most this much room for each member of its row
 
 
@@ -50,6 +51,29 @@ class Row:
         return mask
 
 
+def position(arguments: tuple[int, ...], size: int) -> int:
+    """The arguments as the digits of one number, in base `size`."""
+    number = 0
+    for argument in arguments:
+        number = number * size + argument
+    return number
+
+
+@final
+class Function:
+    """A function's table by the position of its arguments, and as a list if it has no gaps."""
+
+    def __init__(self, table: Mapping[tuple[int, ...], int], arity: int, size: int, clock: Clock) -> None:
+        clock.spend(len(table))
+        self.size = size
+        self.sparse = {position(arguments, size): value for arguments, value in table.items()}
+        is_dense = len(table) == size**arity
+        self.dense = [self.sparse[number] for number in range(len(table))] if is_dense else None
+
+    def at(self, number: int) -> int:
+        return self.sparse[number] if self.dense is None else self.dense[number]
+
+
 @final
 class Relation:
     """One table, with the indexes made so far. `size` is that of the whole domain."""
@@ -61,6 +85,11 @@ class Relation:
         self.clock = clock
         self.values: frozenset[str] = frozenset(self.entries.values())
         self.indexes: dict[tuple[frozenset[str], tuple[int, ...], int], dict[int, Row]] = {}
+        self.dense: list[str] | None = None  # the values by position, if the table is small
+        if self.entries and (cells := size ** len(next(iter(self.entries)))) <= MOST_DENSE_CELLS:
+            self.dense = [self.default] * cells
+            for arguments, value in self.entries.items():
+                self.dense[position(arguments, size)] = value
 
     def exceptions(self, value: str, known: tuple[int, ...], wanted: int) -> dict[int, Row]:
         """Indexes the atoms that differ from the default as to whether they have `value`.

@@ -16,7 +16,11 @@ class Cadical:
         self.library = pysolvers
         self.handle = pysolvers.cadical195_new()
         # It would try its lucky assignments anew in every slice.
-        pysolvers.cadical195_set(self.handle, "lucky", 0)
+        self.set("lucky", 0)
+
+    def set(self, option: str, value: int) -> None:
+        """Only before the first clause."""
+        self.library.cadical195_set(self.handle, option, value)
 
     def __del__(self) -> None:
         if hasattr(self, "handle"):  # an interrupt may have cut the constructor short

@@ -12,7 +12,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from geo.gcsp.budget import Budget
+from geo.gcsp.budget import POLL_INTERVAL, Budget
 from geo.gcsp.format import write_gcsp
 from geo.gcsp.problem import Gcsp
 from geo.gcsp.solvers import Solver, make_solver
@@ -24,13 +24,27 @@ from geo.matching.translation import Restriction, Translation, stamp_limit
 
 UNLIMITED: Final = 1 << 60
 ROWS_PER_MATCHING: Final = 16  # what a matching that is found counts for, in rows tried
-HARD_ROWS: Final = 200_000  # rows tried in vain, beyond the size of its GCSP, that make a problem hard
+HARD_ROWS: Final = 200_000  # tried in vain, they make a problem hard
 FIRST_THRESHOLD: Final = 1e-4  # seconds
 
-# How a walk through the indexes ends.
-DONE: Final = 0
-OUT_OF_EFFORT: Final = 1
-STUCK: Final = 2
+
+class OutOfEffortError(Exception):
+    """A solver has had its share of the work on one matching."""
+
+
+@final
+class Allowance:
+    """Lets a solver spend some of a budget, and stops it after that."""
+
+    def __init__(self, budget: Budget, ticks: i64) -> None:
+        self.budget = budget
+        self.left = ticks
+
+    def watch(self) -> None:
+        self.budget.spend(POLL_INTERVAL)
+        self.left -= POLL_INTERVAL
+        if self.left < 0:
+            raise OutOfEffortError
 
 
 @final
@@ -90,39 +104,44 @@ class Matcher:
                 self.record(query)
                 return True
         if self.always_translates:
-            return self.solve(query, seed, stamp, effort)
-        patience = self.patience(query) if effort > HARD_ROWS else UNLIMITED
-        ending = self.walk(query, plan, seed, stamp, effort, patience)
-        return self.solve(query, seed, stamp, effort) if ending == STUCK else ending == DONE
+            return self.solve(query, seed, stamp, effort, self.budget)
+        if self.walk(query, plan, seed, stamp, effort):
+            return True
+        if self.count > 0 or effort < HARD_ROWS:
+            return False
+        # Neither way always wins, so they take turns as the caller raises the effort.
+        try:
+            return self.solve(query, seed, stamp, effort, Budget(watch=Allowance(self.budget, effort).watch))
+        except OutOfEffortError:
+            return False
+
+    def match_all(self, query: Query) -> None:
+        effort: i64 = UNLIMITED if self.always_translates else HARD_ROWS
+        while not self.match(query, NO_SEED, 0, effort):
+            effort *= 4
 
     def make_room(self, query: Query) -> None:
         if len(self.binding) < query.variable_count:
             self.binding = vec[i64]([0] * query.variable_count)
 
-    def patience(self, query: Query) -> i64:
-        rows: i64 = HARD_ROWS
-        for relation in query.relations:
-            rows += 20 * relation.size
-        return rows
-
     def record(self, query: Query) -> None:
         self.found.push_all(self.binding, 0, query.variable_count)
         self.count += 1
 
-    def walk(self, query: Query, plan: Plan, seed: i64, stamp: i64, effort: i64, patience: i64) -> i64:
-        """Backtrack through the indexes. It is stuck if `patience` rows in a row bring no matching."""
+    def walk(self, query: Query, plan: Plan, seed: i64, stamp: i64, effort: i64) -> bool:
+        """Backtrack through the indexes."""
         binding = self.binding
         floor: i64 = 0 if seed == NO_SEED else 1
         depth = floor
         tried: i64 = 0
-        stop = min(effort, patience)
         step = plan.steps[depth]
         step.row, step.passed = step.probe.first(binding), False
-        while tried < stop:
+        while tried < effort:
             row = step.row
             tried += 1
             plan.tried += 1
-            self.budget.spend(2)
+            if plan.tried & 63 == 0:
+                self.budget.spend(128)
             if row == NONE:
                 depth = depth - 1 if step.passed else step.culprit
             else:
@@ -139,17 +158,15 @@ class Matcher:
                     continue
                 self.record(query)
                 tried += ROWS_PER_MATCHING
-                stop = min(effort, tried + patience)
                 depth = plan.decisive
             if depth < floor:
-                return DONE
+                return True
             step = plan.steps[depth]
-        return STUCK if stop < effort else OUT_OF_EFFORT
+        return False
 
-    def solve(self, query: Query, seed: i64, stamp: i64, effort: i64) -> bool:
-        self.count = self.found.size = 0
-        gcsp = Translation(query, self.binding, self.budget, None).gcsp(seed, stamp)
-        solver = self.first_solution(gcsp)
+    def solve(self, query: Query, seed: i64, stamp: i64, effort: i64, budget: Budget) -> bool:
+        gcsp = Translation(query, self.binding, budget, None).gcsp(seed, stamp)
+        solver = self.first_solution(gcsp, budget)
         if solver is None:
             return True
         unknown = {variable for clause in gcsp.clauses for variable in clause.variables}
@@ -167,18 +184,20 @@ class Matcher:
         """Some matching whose weight lies within the restriction, if there is one."""
         self.tally.matchings += 1
         self.make_room(query)
-        solver = self.first_solution(Translation(query, self.binding, self.budget, restriction).gcsp())
+        solver = self.first_solution(
+            Translation(query, self.binding, self.budget, restriction).gcsp(), self.budget
+        )
         if solver is None:
             return None
         return vec[i64]([solver.value(variable) for variable in range(query.variable_count)])
 
-    def first_solution(self, gcsp: Gcsp) -> Solver | None:
+    def first_solution(self, gcsp: Gcsp, budget: Budget) -> Solver | None:
         for clause in gcsp.clauses:
             if clause.size == 0:
                 return None
         self.tally.gcsps += 1
         start = time.perf_counter()
-        solver = make_solver(self.solver_name, gcsp, self.budget, self.filter_size)
+        solver = make_solver(self.solver_name, gcsp, budget, self.filter_size)
         is_solved = solver.solve()
         if self.on_hard is not None and time.perf_counter() - start > self.threshold:
             self.threshold *= 2

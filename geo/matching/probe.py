@@ -54,19 +54,21 @@ class Probe:
 
     def fits(self, row: i64, binding: vec[i64], limit: i64) -> bool:
         """Does the row fit, with a stamp below `limit`? If so, bind the variables from it."""
-        if self.relation.stamp(row) >= limit or self.relation.value(row) & self.values == 0:
+        # The innermost loop of the prover reads the relation's cells itself: the accessors are not inlined.
+        cells, start = self.relation.cells, row * self.relation.width
+        end = start + self.relation.arity
+        if i64(cells[end + 1]) >= limit or i64(cells[end]) & self.values == 0:
             return False
         for number in range(len(self.known)):
             position = self.known[number]
-            if self.relation.argument(row, position) != element_of(self.arguments[position], binding):
+            if i64(cells[start + position]) != element_of(self.arguments[position], binding):
                 return False
         for number in range(0, len(self.repeats), 2):
-            element = self.relation.argument(row, self.repeats[number])
-            if element != self.relation.argument(row, self.repeats[number + 1]):
+            if cells[start + self.repeats[number]] != cells[start + self.repeats[number + 1]]:
                 return False
         for number in range(len(self.binding)):
             position = self.binding[number]
-            binding[self.arguments[position]] = self.relation.argument(row, position)
+            binding[self.arguments[position]] = i64(cells[start + position])
         return True
 
     def hit(self, binding: vec[i64]) -> i64:

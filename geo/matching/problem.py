@@ -10,10 +10,10 @@ from geo.gcsp.problem import Gcsp
 from geo.logic.geometric import GeometricFormula
 from geo.logic.problem import Fact
 from geo.matching.interpretation import Interpretation
-from geo.matching.matcher import UNLIMITED, Matcher
+from geo.matching.matcher import Matcher
 from geo.matching.optimal import improve, weight_of
 from geo.matching.patterns import NONE, Vocabulary
-from geo.matching.query import NO_SEED, Query
+from geo.matching.query import Query
 from geo.matching.translation import Translation
 
 
@@ -58,7 +58,7 @@ class MatchingProblem:
 
     def matchings(self, formula: GeometricFormula) -> list[Matching]:
         query = self.query(formula)
-        self.matcher.match(query, NO_SEED, 0, UNLIMITED)
+        self.matcher.match_all(query)
         found, width = self.matcher.found.copy(), query.variable_count
         bindings = [
             list(found[number * width : (number + 1) * width]) for number in range(self.matcher.count)

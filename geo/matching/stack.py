@@ -22,8 +22,11 @@ class Stack:
         self.size += 1
 
     def push_all(self, items: vec[i64], start: i64, count: i64) -> None:
-        for position in range(start, start + count):
-            self.push(items[position])
+        while len(self.items) < self.size + count:
+            self.items = append(self.items, 0)
+        for offset in range(count):
+            self.items[self.size + offset] = items[start + offset]
+        self.size += count
 
     def pop(self) -> i64:
         self.size -= 1

@@ -1,7 +1,7 @@
 """The schedule: strategies take turns, each going on where it stopped, and the turns grow longer.
 
-`fresh` finds every proof in the end and `reuse` every finite model. Both always take part, so the schedule
-is complete for both; the shape of the problem only decides who gets how much of the time.
+`fresh` finds every proof in the end and `reuse` every finite model. Both take part, so the schedule is
+complete for both; the shape of the problem decides who else does, and who gets how much of the time.
 """
 
 from dataclasses import dataclass
@@ -13,20 +13,20 @@ from geo.gcsp.budget import Budget
 from geo.logic.model import Structure
 from geo.logic.proof import Proof
 from geo.logic.theory import Theory
-from geo.prover.strategies import STRATEGIES, Strategy
+from geo.prover.shape import Shape
+from geo.prover.strategies import STRATEGIES, shares
 from geo.search.engine import Context, Engine
 from geo.search.events import Listener
-from geo.search.finite.search import FiniteSearch
-from geo.search.ground.search import GroundSearch
-from geo.search.resolution.search import Resolution
 from geo.search.rules import Program
 from geo.search.settings import Settings
 from geo.search.statistics import Statistics
 
 STRATEGY_NAMES: Final = tuple(STRATEGIES)
 
-FIRST_ROUND: Final = 0.05  # seconds for all turns together
+FIRST_TURN: Final = 0.02  # seconds for `fresh`, whose traces and proofs read best
+FIRST_ROUND: Final = 0.1  # seconds for all turns together
 LONGEST_ROUND: Final = 1.0
+ALLOWANCE: Final = 150_000_000  # bytes that a strategy may hold before it starts anew
 
 
 @dataclass(slots=True)
@@ -34,22 +34,46 @@ class Contestant:
     name: str
     share: float
     seed: int
-    engine: Engine | None = None
+    allowance: float
     seconds: float = 0.0
+    engine: Engine | None = None
+    has_given_up: bool = False
+
+    def take_turn(self, context: Context, seconds: float) -> Structure | Proof | None:
+        start = time()
+        context.statistics.strategy = self.name
+        if self.engine is None:
+            self.engine = STRATEGIES[self.name].start(context, self.name, self.seed)
+        answer = self.engine.run(start + seconds)
+        self.has_given_up = self.engine.has_given_up
+        if answer is None and (self.has_given_up or self.engine.footprint() > self.allowance):
+            self.start_anew()
+        self.seconds += time() - start
+        return answer
+
+    def start_anew(self) -> None:
+        """With another seed. The two complete strategies get more room each time, so as to stay complete."""
+        self.engine = None
+        self.seed += 1_000_003
+        if self.name in ("fresh", "reuse"):
+            self.allowance *= 1.25
+        elif STRATEGIES[self.name].finds_only_models:
+            self.has_given_up = True
 
 
-def make_engine(context: Context, name: str, strategy: Strategy, seed: int) -> Engine:
-    if strategy.engine == "finite":
-        return FiniteSearch(context, name, seed, strategy.most_instances, strategy.options)
-    if strategy.engine == "ground":
-        return GroundSearch(context, name, seed, strategy.costs, strategy.backward)
-    return Resolution(context, name, seed, strategy.costs, strategy.engine == "reuse")
-
-
-def shares(program: Program) -> dict[str, float]:
-    if not program.is_two_valued():
-        return {"fresh": 2, "reuse": 1, "finite": 2}
-    return {"fresh": 1, "reuse": 0.2, "finite": 2, "ground": 2, "goal": 2}
+def contestants_of(shape: Shape, strategy: str | None, seed: int, job: int, jobs: int) -> list[Contestant]:
+    """This job's strategies. If there are more jobs than strategies, the others vary the seed."""
+    if strategy is not None:
+        return [Contestant(strategy, 1, seed + job, float("inf"))]
+    plan = shares(shape)
+    hands: list[list[Contestant]] = [[] for _ in range(min(jobs, len(plan)))]
+    for name, share in plan.items():
+        allowance = ALLOWANCE * (4.0 if STRATEGIES[name].finds_only_models else 1.0)
+        if name == "fresh" and shape.is_bounded:
+            allowance = float("inf")  # it is a decision procedure here
+        hand = min(hands, key=lambda hand: sum(each.share for each in hand))
+        hand.append(Contestant(name, share, seed + job // len(hands), allowance))
+    return [] if job >= len(hands) and len(plan) == 1 else hands[job % len(hands)]
 
 
 def search(
@@ -65,23 +89,16 @@ def search(
 ) -> Structure | Proof | None:
     """Run this job's part of the schedule, or one named strategy. None if all have given up."""
     context = Context(Program(theory, budget), settings, budget, statistics, listener)
-    plan = shares(context.program) if strategy is None else {strategy: 1.0}
-    contestants = [Contestant(name, share, settings.seed) for name, share in list(plan.items())[job::jobs]]
-    total, length = 0.0, FIRST_ROUND
+    contestants = contestants_of(Shape.of(context.program, settings), strategy, settings.seed, job, jobs)
+    seconds_a_share, length = 0.0, FIRST_ROUND
     while contestants:
-        total += length / sum(contestant.share for contestant in contestants)
+        seconds_a_share += length / sum(contestant.share for contestant in contestants)
         for contestant in contestants:
-            start = time()
-            if contestant.seconds < total * contestant.share:
-                statistics.strategy = contestant.name
-                if contestant.engine is None:
-                    contestant.engine = make_engine(
-                        context, contestant.name, STRATEGIES[contestant.name], contestant.seed
-                    )
-                answer = contestant.engine.run(start + total * contestant.share - contestant.seconds)
-                if answer is not None:
-                    return answer
-                contestant.seconds += time() - start
-        contestants = [each for each in contestants if each.engine is None or not each.engine.has_given_up]
+            due = seconds_a_share * contestant.share - contestant.seconds
+            if contestant.name == "fresh" and contestant.seconds == 0:
+                due = max(due, FIRST_TURN)
+            if due > 0 and (answer := contestant.take_turn(context, due)) is not None:
+                return answer
+        contestants = [contestant for contestant in contestants if not contestant.has_given_up]
         length = min(2 * length, LONGEST_ROUND)
     return None

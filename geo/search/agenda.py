@@ -13,8 +13,9 @@ from mypy_extensions import i64
 
 from geo.matching.interpretation import Interpretation
 from geo.matching.matcher import Matcher
-from geo.matching.patterns import ANY_VALUE, NONE
+from geo.matching.patterns import ANY_VALUE, NONE, WITNESS, fixed
 from geo.matching.query import NO_SEED
+from geo.matching.relation import Relation
 from geo.matching.stack import Stack
 from geo.search.queue import HIGHEST_COST, Bucket, CostQueue
 from geo.search.settings import Costs
@@ -39,6 +40,22 @@ class Tier:
         self.triggers = vec[Trigger]()
         self.premises = vec[i64]()
         self.values = vec[i64]()  # for each premise, the values that conflict with it
+        self.positions = vec[i64]()  # for each premise, one that has a named element, or NONE
+        self.elements = vec[i64]()  # and that element
+
+    def add(self, trigger: Trigger, premise: i64) -> None:
+        pattern = trigger.query.premises[premise]
+        named = [(place, fixed(each)) for place, each in enumerate(pattern.arguments) if each < WITNESS]
+        position, element = max(named, key=lambda pair: pair[1], default=(NONE, NONE))
+        self.triggers = append(self.triggers, trigger)
+        self.premises = append(self.premises, premise)
+        self.values = append(self.values, ANY_VALUE ^ pattern.value)
+        self.positions = append(self.positions, position)
+        self.elements = append(self.elements, element)
+
+    def may_fit(self, place: i64, relation: Relation, row: i64) -> bool:
+        position = self.positions[place]
+        return position == NONE or relation.argument(row, position) == self.elements[place]
 
 
 @final
@@ -82,10 +99,9 @@ class Agenda:
             self.postpone(trigger, NO_SEED, 0, 0, FIRST_EFFORT, trigger.cost)
         for premise in range(len(query.premises)):
             pattern = query.premises[premise]
-            tier = self.tier(pattern.predicate, 0 if is_urgent or is_closing else trigger.cost + 1)
-            tier.triggers = append(tier.triggers, trigger)
-            tier.premises = append(tier.premises, premise)
-            tier.values = append(tier.values, ANY_VALUE ^ pattern.value)
+            self.tier(pattern.predicate, 0 if is_urgent or is_closing else trigger.cost + 1).add(
+                trigger, premise
+            )
             self.wanted[pattern.predicate] |= ANY_VALUE ^ pattern.value
 
     def tier(self, predicate: i64, cost: i64) -> Tier:
@@ -152,8 +168,7 @@ class Agenda:
             if kind >= 0:
                 self.trigger_number = kind
                 self.depth = bucket.read()
-                for variable in range(self.triggers[kind].query.variable_count):
-                    self.binding[variable] = bucket.read()
+                bucket.read_into(self.binding, self.triggers[kind].query.variable_count)
                 is_found = True
                 continue
             if start == 0.0:
@@ -173,10 +188,11 @@ class Agenda:
         stamp, depth, cost, number = record.read(), record.read(), record.read(), record.read()
         if self.interpretation.is_hidden(stamp):
             return
-        value = self.interpretation.relation_at(stamp).value(self.interpretation.rows.items[stamp])
+        relation, row = self.interpretation.relation_at(stamp), self.interpretation.rows.items[stamp]
+        value = relation.value(row)
         tier = self.tiers[self.interpretation.predicates.items[stamp]][number]
         for place in range(len(tier.triggers)):
-            if tier.values[place] & value:
+            if tier.values[place] & value and tier.may_fit(place, relation, row):
                 trigger = tier.triggers[place]
                 if number > 0:
                     self.match_if_due(

@@ -23,6 +23,11 @@ class Bucket:
         self.head += 1
         return self.numbers.items[self.head - 1]
 
+    def read_into(self, target: vec[i64], count: i64) -> None:
+        for offset in range(count):
+            target[offset] = self.numbers.items[self.head + offset]
+        self.head += count
+
     def drop_read(self) -> None:
         items = self.numbers.items
         for position in range(self.head, self.numbers.size):

@@ -38,6 +38,7 @@ class Costs:
     rewriting: int = 4  # for creating terms from another term
     width: int = 0  # for each conclusion after the second
     converses: bool = True
+    grounds_ahead: bool = False
     backward: int = 2  # for starting from a conclusion or a term, with premises still open
     distance: int = 1  # for each step away from the conjecture
     remoteness: int = 1  # the same, as the least weight of an element

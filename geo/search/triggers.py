@@ -38,6 +38,7 @@ class Trigger:
         self.number: i64 = NONE
         self.work: i64 = 0
         self.doublings: i64 = 0
+        self.is_plain = False
         self.is_forward = False
         self.is_closing = False
         self.inputs = vec[i64](sorted({variable for each in query.premises for variable in each.variables()}))
@@ -211,10 +212,16 @@ class TriggerMaker:
         query = Query(self.interpretation, premises, tested, width, outputs, self.program.functions)
         choices = [literal for literal in unmatched if literal not in self.terms]
         is_forward = choices == self.conclusions
-        cost = self.cost(choices, len(blind)) + (surcharge if self.free else 0)
+        # A rule with one variable and nothing to match has no more instances than there are elements.
+        is_cheap = len(premises) == 1 and not any(self.creates(literal) for literal in unmatched)
+        cost = self.cost(choices, 0 if is_cheap else len(blind)) + (surcharge if self.free else 0)
         trigger = Trigger(self.rule, query, terms, cost)
         trigger.is_forward = is_forward and members.issubset(self.premises)
+        trigger.is_plain = not self.triggers
         self.triggers.append(trigger)
+
+    def creates(self, literal: Pattern) -> bool:
+        return literal.is_existential or literal.predicate in self.program.functions
 
     def in_order(self, terms: list[Pattern], bound: set[int]) -> list[Pattern] | None:
         """The terms, each after those in its arguments; None if they go round in a circle."""

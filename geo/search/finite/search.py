@@ -25,18 +25,20 @@ from geo.search.finite.symmetry import SortInference
 from geo.search.rules import Rule
 
 FIRST_EFFORT: Final = 20_000
+MOST_INSTANCES: Final = 50_000  # of a rule that goes to the solver whole
+
+# Atoms keep their defaults where they can: the fewer there are, the fewer instances are false.
+OPTIONS: Final = {"phase": 0, "inprocessing": 0}
+STABLE: Final = {"stabilizeonly": 1, "walk": 0, "chrono": 0}
 
 
 @final
 class FiniteSearch(Engine):
-    """A rule goes to the solver whole if it has at most `most_instances`."""
+    """CaDiCaL restarts often, or, if `is_stable`, seldom and towards its longest assignment so far."""
 
-    def __init__(
-        self, context: Context, name: str, seed: int, most_instances: int, options: dict[str, int]
-    ) -> None:
+    def __init__(self, context: Context, name: str, seed: int, is_stable: bool) -> None:
         super().__init__(context, name, seed)
-        self.most_instances = most_instances
-        self.options = options
+        self.options = OPTIONS | (STABLE if is_stable else {}) | {"seed": seed % 2**30}
         self.preparation = Preparation(context.program, context.budget)
         self.sorts = SortInference(self.preparation).sorts()
         self.interpretation = Interpretation(self.preparation.arities)
@@ -54,13 +56,13 @@ class FiniteSearch(Engine):
             self.has_given_up = True
             return
         self.solver = Cadical()
-        for option, value in (self.options | {"seed": self.seed % 2**30}).items():
-            self.solver.library.cadical195_set(self.solver.handle, option, value)
+        for option, value in self.options.items():
+            self.solver.set(option, value)
         self.encoding = Encoding(self.preparation, size, self.solver.add)
         self.eager, self.lazy = [], []
         for rule in reversed(self.preparation.rules):
             count = size ** int(rule.variable_count)
-            (self.eager if count <= self.most_instances else self.lazy).append(rule)
+            (self.eager if count <= MOST_INSTANCES else self.lazy).append(rule)
         for sort in self.sorts:
             self.encoding.break_symmetry(sort)
 

@@ -8,7 +8,7 @@ from mypy_extensions import i64
 from geo.matching.patterns import EQUALITY, NONE, element_of
 from geo.matching.stack import Stack
 from geo.search.ground.log import INSTANCE
-from geo.search.ground.world import PRESENT, World
+from geo.search.ground.world import World
 from geo.search.triggers import Trigger
 from geo.search.tuples import TupleTable
 
@@ -28,8 +28,10 @@ class Instantiator:
     def instantiate(self, trigger: Trigger, binding: vec[i64]) -> i64:
         """Add the instance unless it has become true. Returns a false clause, or NONE."""
         self.clauses.budget.spend(10 * len(trigger.rule.literals))
-        if self.is_stale(trigger, binding):
-            return NONE
+        if self.world.retired.size > 0:
+            # It may be the only one found of several that agree on their outputs, so it cannot be dropped.
+            for variable in trigger.inputs:
+                binding[variable] = self.world.successor(binding[variable])
         for number in range(len(trigger.terms)):
             if trigger.term_probes[number].hit(binding) == NONE:
                 binding[trigger.result] = self.atoms.term(trigger.terms[number], binding)
@@ -49,14 +51,6 @@ class Instantiator:
         if self.choices.size > 1:
             self.atoms.choices.add(node, self.guards, self.choices)
         return self.clauses.add(self.literals, node)
-
-    def is_stale(self, trigger: Trigger, binding: vec[i64]) -> bool:
-        """Has one of its elements retired? Then the instance comes again with the successor."""
-        if self.world.retired.size > 0:
-            for variable in trigger.inputs:
-                if self.world.state(binding[variable]) != PRESENT:
-                    return True
-        return False
 
     def is_true(self, trigger: Trigger, binding: vec[i64]) -> bool:
         literals = trigger.rule.literals
@@ -81,8 +75,8 @@ class Instantiator:
         for place in range(len(patterns)):
             literal = self.atoms.literal(patterns[place], binding)
             if self.clauses.truth[literal] > 0:
-                # An existential literal, true of a term that this branch has not met yet.
-                self.world.admit(self.atoms.witness(patterns[place], binding))
+                if patterns[place].is_existential:  # true of a term that this branch has not met yet
+                    self.world.admit(self.atoms.witness(patterns[place], binding))
                 return False
             if self.literals.has(literal ^ 1):
                 return False

@@ -21,6 +21,7 @@ from geo.search.events import Started
 from geo.search.ground.atoms import Atoms
 from geo.search.ground.choices import Choices
 from geo.search.ground.clauses import Clauses
+from geo.search.ground.grounding import Grounder
 from geo.search.ground.instances import Instantiator
 from geo.search.ground.learning import Learner
 from geo.search.ground.log import Log
@@ -70,9 +71,12 @@ class GroundSearch(Engine):
         self.restarts: i64 = 1
         self.patience: i64 = RESTART_CONFLICTS
         self.conflict: i64 = NONE
+        self.grounder: Grounder | None = None
         self.has_given_up = not context.program.is_two_valued()
         if not self.has_given_up:
             self.start(costs, backward)
+            if costs.grounds_ahead:
+                self.ground_ahead()
 
     def start(self, costs: Costs, backward: bool) -> None:
         program = self.context.program
@@ -95,6 +99,13 @@ class GroundSearch(Engine):
             if self.conflict == NONE:
                 self.conflict = self.instantiator.instantiate(trigger, vec[i64]())
 
+    def ground_ahead(self) -> None:
+        plain = [each for each in self.agenda.triggers if each.is_plain and len(each.witnessed) == 0]
+        if self.conflict == NONE:
+            self.conflict = self.world.catch_up()
+        self.grounder = Grounder(self.instantiator, plain)
+        self.grounder.start()
+
     def footprint(self) -> i64:
         held = self.interpretation.footprint() + self.agenda.queue.footprint() + self.clauses.footprint()
         return held + self.atoms.footprint() + 8 * (self.world.occurrences.size + self.choices.records.size)
@@ -108,6 +119,8 @@ class GroundSearch(Engine):
                 empty = self.learn()
                 if empty != NONE:
                     return ProofWriter(self.atoms).proof(empty)
+            elif self.grounder is not None and not self.grounder.is_done():
+                self.conflict = self.grounder.step()
             elif not self.extend():
                 if self.world.size() > self.largest:
                     self.has_given_up = True

@@ -61,6 +61,12 @@ class World:
             self.last_occurrences.push(NONE)
         return self.states.items[element]
 
+    def successor(self, element: i64) -> i64:
+        """The element itself, or the one that stands for it since it retired."""
+        while self.state(element) >= 0:
+            element = self.states.items[element]
+        return element
+
     def size(self) -> i64:
         return self.interpretation.domain_size() - self.retired.size
 

@@ -8,8 +8,9 @@ from mypy_extensions import i64
 from geo.matching.interpretation import Interpretation
 from geo.matching.optimal import conflict_weight
 from geo.matching.patterns import EQUALITY, NONE, Pattern, element_of
+from geo.matching.query import NO_SEED
 from geo.matching.stack import Stack
-from geo.search.agenda import Agenda
+from geo.search.agenda import FIRST_EFFORT, Agenda
 from geo.search.engine import Context
 from geo.search.resolution.lemmas import Derived
 from geo.search.resolution.trail import Trail
@@ -65,8 +66,17 @@ class Branch:
         maker = TriggerMaker(self.context.program, self.interpretation, self.costs, formula.rule)
         is_closing = all(literal.predicate == EQUALITY for literal in maker.conclusions)
         for trigger in maker.make(creates_terms, False):
+            if formula.is_kept:
+                trigger.cost = 0  # or the formula that it came from would make the same mistake first
             self.agenda.register(trigger, is_closing and len(trigger.terms) == 0, formula.is_kept)
             self.formulas.append(formula)
+
+    def catch_up(self, first: i64) -> None:
+        """Match the lemmas from trigger `first` on against the atoms that were there before them."""
+        for number in range(first, len(self.formulas)):
+            trigger = self.agenda.triggers[number]
+            if not trigger.is_closing:
+                self.agenda.postpone(trigger, NO_SEED, 0, 0, FIRST_EFFORT, 0)
 
     def start(self) -> None:
         program = self.context.program

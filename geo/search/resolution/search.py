@@ -191,7 +191,7 @@ class Resolution(Engine):
         """Close the branch. Returns the decision to go on with, or None when the empty lemma is derived."""
         start = time()
         branch = self.branch
-        level = branch.level
+        level, triggers = branch.level, len(branch.formulas)
         resolvent = Resolvent(branch.trail, self.context.budget, conflict.formula, conflict.binding)
         decision = self.resolve_forced(resolvent)
         if decision is None:
@@ -211,6 +211,7 @@ class Resolution(Engine):
                 decision.instance = Instance(rest, binding)
         if decision is not None:
             branch.undo(decision)
+            branch.catch_up(triggers)
             if self.is_narrated:
                 self.narrator.jumped(level, branch.level)
         self.statistics.learning_seconds += time() - start
