@@ -25,6 +25,7 @@ INTERPRETED = {
     "errors.py",
     "events.py",
     "settings.py",
+    "tactics.py",
 }
 
 

@@ -33,7 +33,9 @@ class Evaluator:
     def __init__(self, model: Model, clock: Clock) -> None:
         self.clock = clock
         self.size = size = len(model.elements)
-        self.functions = {symbol: Function(table, symbol.arity, size, clock) for symbol, table in model.functions.items()}
+        self.functions = {
+            symbol: Function(table, symbol.arity, size, clock) for symbol, table in model.functions.items()
+        }
         self.relations = {symbol: Relation(table, size, clock) for symbol, table in model.predicates.items()}
         self.equality = Relation(
             Table("f", {(element, element): "t" for element in range(size)}), size, clock

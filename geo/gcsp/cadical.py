@@ -4,6 +4,8 @@ This calls the package's extension module and not its classes, which take over S
 on Ctrl-C jump out of the running solver with an error of their own.
 """
 
+from collections.abc import Callable
+from functools import partial
 from typing import Final
 
 LEAVE_SIGNALS_ALONE: Final = 0
@@ -15,6 +17,8 @@ class Cadical:
 
         self.library = pysolvers
         self.handle = pysolvers.cadical195_new()
+        # Called for each of millions of clauses, so with no Python frame in between.
+        self.add: Callable[[list[int]], object] = partial(pysolvers.cadical195_add_cl, self.handle)
         # It would try its lucky assignments anew in every slice.
         self.set("lucky", 0)
 
@@ -25,9 +29,6 @@ class Cadical:
     def __del__(self) -> None:
         if hasattr(self, "handle"):  # an interrupt may have cut the constructor short
             self.library.cadical195_del(self.handle, None)
-
-    def add(self, literals: list[int]) -> None:
-        self.library.cadical195_add_cl(self.handle, literals)
 
     def solve(self, conflicts: int) -> bool | None:
         """Are the clauses satisfiable? None if it takes more than `conflicts` to find out."""

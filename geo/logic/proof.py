@@ -27,7 +27,8 @@ class Inference(NamedTuple):
 
     - None: the literal stays as it is, and is false only if the lemma has the very same literal;
     - the name that a `Choice` gave to this very literal: the name stands for the witness;
-    - a variable that is new to the lemma and its argument so far: the literal must be the one concluded.
+    - a variable that is new to the lemma and its argument so far: the literal must be the one concluded,
+      and not be known to be false.
       The witness then differs from every element at which that literal is known to be false.
     """
 
@@ -54,7 +55,10 @@ class Choice:
 
 @dataclass(frozen=True, slots=True)
 class Congruence:
-    """Equals for equals: `a != b`, which comes first, and two literals that are opposite once a is b."""
+    """Equals for equals: `a != b`, which comes first, and two literals that are opposite once a is b.
+
+    The theory and all congruences together may mention only those two values of the predicate.
+    """
 
     literals: tuple[Literal, ...]
 

@@ -23,7 +23,9 @@ from geo.search.statistics import Statistics
 
 STRATEGY_NAMES: Final = tuple(STRATEGIES)
 
-FIRST_TURN: Final = 0.02  # seconds for `fresh`, whose traces and proofs read best
+# `fresh` goes first, since its traces and proofs read best; and for longer if someone is watching.
+FIRST_TURN: Final = 0.02  # seconds
+FIRST_WATCHED_TURN: Final = 0.3
 FIRST_ROUND: Final = 0.1  # seconds for all turns together
 LONGEST_ROUND: Final = 1.0
 ALLOWANCE: Final = 150_000_000  # bytes that a strategy may hold before it starts anew
@@ -46,7 +48,7 @@ class Contestant:
             self.engine = STRATEGIES[self.name].start(context, self.name, self.seed)
         answer = self.engine.run(start + seconds)
         self.has_given_up = self.engine.has_given_up
-        if answer is None and (self.has_given_up or self.engine.footprint() > self.allowance):
+        if answer is None and (self.has_given_up or int(self.engine.footprint()) > self.allowance):
             self.start_anew()
         self.seconds += time() - start
         return answer
@@ -66,6 +68,10 @@ def contestants_of(shape: Shape, strategy: str | None, seed: int, job: int, jobs
     if strategy is not None:
         return [Contestant(strategy, 1, seed + job, float("inf"))]
     plan = shares(shape)
+    if len(plan) == 1 or shape.has_size_limit:  # nothing is gained by a race
+        if job > 0:
+            return []
+        jobs = 1
     hands: list[list[Contestant]] = [[] for _ in range(min(jobs, len(plan)))]
     for name, share in plan.items():
         allowance = ALLOWANCE * (4.0 if STRATEGIES[name].finds_only_models else 1.0)
@@ -73,7 +79,7 @@ def contestants_of(shape: Shape, strategy: str | None, seed: int, job: int, jobs
             allowance = float("inf")  # it is a decision procedure here
         hand = min(hands, key=lambda hand: sum(each.share for each in hand))
         hand.append(Contestant(name, share, seed + job // len(hands), allowance))
-    return [] if job >= len(hands) and len(plan) == 1 else hands[job % len(hands)]
+    return hands[job % len(hands)]
 
 
 def search(
@@ -90,15 +96,17 @@ def search(
     """Run this job's part of the schedule, or one named strategy. None if all have given up."""
     context = Context(Program(theory, budget), settings, budget, statistics, listener)
     contestants = contestants_of(Shape.of(context.program, settings), strategy, settings.seed, job, jobs)
-    seconds_a_share, length = 0.0, FIRST_ROUND
+    seconds_a_share, length, last_round = 0.0, FIRST_ROUND, float("inf")
     while contestants:
         seconds_a_share += length / sum(contestant.share for contestant in contestants)
         for contestant in contestants:
             due = seconds_a_share * contestant.share - contestant.seconds
             if contestant.name == "fresh" and contestant.seconds == 0:
-                due = max(due, FIRST_TURN)
+                due = max(due, FIRST_TURN if listener is None else FIRST_WATCHED_TURN)
             if due > 0 and (answer := contestant.take_turn(context, due)) is not None:
                 return answer
-        contestants = [contestant for contestant in contestants if not contestant.has_given_up]
+        if settings.max_size is not None and any(each.has_given_up for each in contestants):
+            last_round = 2 * seconds_a_share + 0.2  # no model is that small, but a proof would be an answer
+        contestants = [each for each in contestants if not each.has_given_up and seconds_a_share < last_round]
         length = min(2 * length, LONGEST_ROUND)
     return None

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from geo.matching.patterns import EQUALITY
 from geo.search.rules import Program
 from geo.search.settings import Settings
 
@@ -14,10 +15,16 @@ class Shape:
     has_functions: bool  # other than constants
     has_equality: bool
     has_size_limit: bool
+    has_goal: bool
+    has_constraints: bool  # some formula has no conclusion
+    is_equational: bool  # every predicate is a function
+    named_count: int
+    atom_count: int  # over the named elements
 
     @staticmethod
     def of(program: Program, settings: Settings) -> "Shape":
         conclusions = [program.conclusions(rule) for rule in program.rules]
+        arities = list(program.vocabulary.arities)[EQUALITY + 1 :]
         return Shape(
             is_two_valued=program.is_two_valued(),
             is_horn=all(len(literals) <= 1 for literals in conclusions),
@@ -27,4 +34,9 @@ class Shape:
             has_functions=any(program.vocabulary.arities[function] > 1 for function in program.functions),
             has_equality=program.has_equality,
             has_size_limit=settings.max_size is not None,
+            has_goal=program.relevance.has_goal,
+            has_constraints=not all(conclusions),
+            is_equational=len(program.functions) == len(arities),
+            named_count=program.named_count,
+            atom_count=sum(int(program.named_count) ** int(arity) for arity in arities),
         )

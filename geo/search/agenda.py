@@ -18,8 +18,8 @@ from geo.matching.query import NO_SEED
 from geo.matching.relation import Relation
 from geo.matching.stack import Stack
 from geo.search.queue import HIGHEST_COST, Bucket, CostQueue
-from geo.search.settings import Costs
 from geo.search.statistics import Statistics
+from geo.search.tactics import Tactics
 from geo.search.triggers import Trigger
 
 # A record starts with one of these, or with the number of the trigger whose instance it is.
@@ -63,17 +63,17 @@ class Agenda:
     """After `next`, the instance is `trigger` under `binding`. It was false when it was found."""
 
     def __init__(
-        self, interpretation: Interpretation, matcher: Matcher, costs: Costs, statistics: Statistics
+        self, interpretation: Interpretation, matcher: Matcher, tactics: Tactics, statistics: Statistics
     ) -> None:
         self.interpretation = interpretation
         self.matcher = matcher
         self.statistics = statistics
-        self.generation: i64 = costs.generation
-        self.breadth: i64 = costs.breadth
-        self.girth: i64 = costs.girth
-        self.depth_cost: i64 = costs.depth
-        self.term_cost: i64 = costs.term
-        self.share: i64 = costs.share
+        self.generation: i64 = tactics.generation
+        self.breadth: i64 = tactics.breadth
+        self.girth: i64 = tactics.girth
+        self.depth_cost: i64 = tactics.depth
+        self.term_cost: i64 = tactics.term
+        self.share: i64 = tactics.share
         self.queue = CostQueue()
         self.triggers = vec[Trigger]()
         self.tiers = vec[vec[Tier]]([vec[Tier]([Tier(0)]) for _ in interpretation.relations])

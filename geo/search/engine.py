@@ -42,6 +42,7 @@ class Context:
         self.listener = listener
         self.matcher = Matcher(budget, settings.matcher, settings.filter_size, settings.on_hard_matching)
         self.matcher.tally = statistics.matcher
+        self.refuted_sizes: set[int] = set()  # no model has just that many elements
         self.next_look: i64 = 0
 
     def is_before(self, until: float) -> bool:

@@ -20,7 +20,7 @@ from geo.matching.patterns import ANY_VALUE, EQUALITY, FALSE, NONE, Pattern, dom
 from geo.matching.probe import Probe
 from geo.matching.query import Query
 from geo.search.rules import Program, Rule
-from geo.search.settings import Costs
+from geo.search.tactics import Tactics
 
 MOST_ANCHORS: Final = 12  # further conclusions and terms of a long rule get no trigger of their own
 
@@ -104,10 +104,12 @@ def with_result(term: Pattern, result: i64) -> Pattern:
 
 @final
 class TriggerMaker:
-    def __init__(self, program: Program, interpretation: Interpretation, costs: Costs, rule: Rule) -> None:
+    def __init__(
+        self, program: Program, interpretation: Interpretation, tactics: Tactics, rule: Rule
+    ) -> None:
         self.program = program
         self.interpretation = interpretation
-        self.costs = costs
+        self.tactics = tactics
         self.rule = rule
         self.role = None if rule.formula == NONE else program.role(rule)
         self.premises = program.premises(rule)
@@ -123,9 +125,10 @@ class TriggerMaker:
         self.triggers: list[Trigger] = []
         self.seen: set[frozenset[Pattern]] = set()
 
-    def make(self, creates_terms: bool, backward: bool) -> list[Trigger]:
-        costs = self.costs
-        if self.role is Role.CONVERSE and not costs.converses:
+    def make(self, creates_terms: bool, backward: int | None) -> list[Trigger]:
+        """The plain trigger comes first. `backward` is the cost of those that leave premises open."""
+        tactics = self.tactics
+        if self.role is Role.CONVERSE and not tactics.uses_converses:
             return []
         self.add(self.premises, 0)
         if self.role in (None, Role.FUNCTIONALITY, Role.CONVERSE):
@@ -134,15 +137,15 @@ class TriggerMaker:
             premise for premise in self.conditions if premise.predicate not in self.program.totality
         ]
         if creates_terms and self.terms:
-            self.add(self.closure(predicates), costs.creation)
-            self.add(self.covering(predicates, self.terms), costs.rewriting)
+            self.add(self.closure(predicates), tactics.creation)
+            self.add(self.covering(predicates, self.terms), tactics.rewriting)
             for term in self.anchor_terms():
-                self.add(self.covering([term, *predicates], self.terms), costs.rewriting)
-                if backward:
-                    self.add(self.covering([term], predicates + self.terms), costs.rewriting + costs.backward)
-        if backward and self.rule.variable_count > 0:
+                self.add(self.covering([term, *predicates], self.terms), tactics.rewriting)
+                if backward is not None:
+                    self.add(self.covering([term], predicates + self.terms), tactics.rewriting + backward)
+        if backward is not None and self.rule.variable_count > 0:
             for conclusion in [each for each in self.conclusions if not each.is_existential][:MOST_ANCHORS]:
-                self.add(self.covering([conclusion], predicates + self.terms), costs.backward)
+                self.add(self.covering([conclusion], predicates + self.terms), backward)
         return self.triggers
 
     def anchor_terms(self) -> list[Pattern]:
@@ -240,14 +243,14 @@ class TriggerMaker:
         return ordered
 
     def cost(self, choices: list[Pattern], blind_count: int) -> i64:
-        costs = self.costs
-        cost: i64 = costs.blind * blind_count
+        tactics = self.tactics
+        cost: i64 = tactics.blind * blind_count
         if blind_count > 0 and any(literal.predicate in self.program.functions for literal in choices):
-            cost += costs.totality
+            cost += tactics.totality
         if any(literal.is_existential for literal in choices):
-            cost += costs.witness
+            cost += tactics.witness
         if len(choices) > 1:
-            cost += costs.split + costs.width * min(len(choices) - 2, 4)
+            cost += tactics.split
         if any(literal.predicate != EQUALITY for literal in choices):
-            cost += costs.distance * self.rule.distance
+            cost += tactics.distance * self.rule.distance
         return cost

@@ -28,6 +28,7 @@ from geo.translate.nodes import (
     substituted,
 )
 from geo.translate.normal import Normalizer
+from geo.translate.oversize import is_small, shallow, shortened
 from geo.translate.skolem import Skolemizer
 from geo.translate.terms import Term, Terms
 
@@ -54,10 +55,13 @@ class Clausifier:
         while waiting or definitions.pending:
             for literals in waiting:
                 self.tick()
-                clauses.append(Clause(name, origin, split(literals, definitions)))
+                small = shortened(shallow(split(literals, definitions), self.terms, definitions), definitions)
+                clauses.append(Clause(name, origin, small))
             waiting, definitions.pending = definitions.pending, []
         while definitions.converses:
-            clauses.append(Clause(name, Origin(Role.CONVERSE, origin.sources), definitions.converses.pop()))
+            converse = definitions.converses.pop()
+            if is_small(converse):
+                clauses.append(Clause(name, Origin(Role.CONVERSE, origin.sources), converse))
         return clauses
 
     def _clauses(self, node: Node) -> Clauses:

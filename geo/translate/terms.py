@@ -18,7 +18,7 @@ CLOSED: Final[frozenset[Term]] = frozenset()
 class Term:
     """A function applied to arguments or, with no `function`, a variable. `free` has its variables."""
 
-    __slots__ = ("function", "arguments", "sort", "free", "size", "exported")
+    __slots__ = ("function", "arguments", "sort", "free", "size", "depth", "exported")
 
     def __init__(self, function: Symbol | None, arguments: tuple[Term, ...], sort: str) -> None:
         self.function = function
@@ -26,8 +26,10 @@ class Term:
         self.sort = sort
         self.free = variables_of(arguments)
         self.size: int = 1
+        self.depth: int = 0
         for argument in arguments:
             self.size += argument.size
+            self.depth = max(self.depth, argument.depth + 1)
         self.exported: formulas.Term | None = None
 
 
@@ -91,6 +93,16 @@ class Terms:
         if key not in self.variables:
             self.variables[key] = Variable(name, formulas.Variable(unique_name, sort), len(self.variables))
         return self.variables[key]
+
+    def new_variable(self, sort: str, others: Iterable[Term]) -> Variable:
+        """One that no statement has, with a name that none of the `others` has."""
+        name = f"T{len(self.variables)}"
+        while name in [variable.name for variable in plain_variables(others)]:
+            name += "_"
+        variable = self.variables["", name, sort] = Variable(
+            "T", formulas.Variable(name, sort), len(self.variables)
+        )
+        return variable
 
     def application(self, name: str, arguments: tuple[Term, ...] = ()) -> Term:
         term = self.applications.get((name, arguments))

@@ -1,18 +1,20 @@
 """Ground instances over the elements 0 to size - 1, as propositional clauses."""
 
 from collections.abc import Callable
-from typing import final
+from typing import Final, final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from geo.logic.theory import Role
 from geo.matching.interpretation import Interpretation
-from geo.matching.patterns import ANY_VALUE, EQUALITY, ERROR, FALSE, NONE, TRUE, Pattern, element_of
+from geo.matching.patterns import ANY_VALUE, EQUALITY, ERROR, FALSE, NONE, TRUE, WITNESS, Pattern, element_of
 from geo.search.finite.preparation import Preparation
 from geo.search.finite.symmetry import Sort
 from geo.search.rules import Rule
 from geo.search.tuples import TupleTable
+
+MOST_KNOWN: Final = 100_000
 
 
 @final
@@ -31,6 +33,14 @@ class Encoding:
         self.variables = TupleTable()
         self.elements = vec[i64]([0] * max(preparation.arities))
         self.count: i64 = 0
+        self.known: vec[vec[i64]] = vec[vec[i64]]()  # by head, the literals of all atoms in order
+        for _ in range(8 * len(preparation.arities)):
+            self.known = append(self.known, vec[i64]())
+
+    def expect_all_atoms(self, pattern: Pattern) -> None:
+        head, atoms = 8 * pattern.predicate + pattern.value, int(self.size) ** len(pattern.arguments)
+        if len(self.known[head]) == 0 and atoms <= MOST_KNOWN:
+            self.known[head] = vec[i64]([0] * int(atoms))
 
     def literal(self, predicate: i64, value: i64) -> i64:
         """That the predicate has the value at `elements`."""
@@ -49,6 +59,23 @@ class Encoding:
                 self.add_clause([-three[first], -three[second]])
         return 1 + self.variables.find(8 * predicate + value, self.elements, arity)
 
+    def instance_literal(self, pattern: Pattern, binding: vec[i64], witness: i64) -> i64:
+        """The same for a pattern, through a plain array if its predicate has few atoms."""
+        known = self.known[8 * pattern.predicate + pattern.value]
+        place: i64 = 0
+        if len(known) > 0:
+            for argument in pattern.arguments:
+                place = place * self.size + (
+                    witness if argument == WITNESS else element_of(argument, binding)
+                )
+            if known[place] != 0:
+                return known[place]
+        pattern.ground(binding, self.elements, witness)
+        literal = self.literal(pattern.predicate, pattern.value)
+        if len(known) > 0:
+            known[place] = literal
+        return literal
+
     def add_instance(self, rule: Rule, binding: vec[i64]) -> None:
         self.preparation.budget.spend(100)
         for pattern in rule.literals:
@@ -58,12 +85,13 @@ class Encoding:
         for pattern in rule.literals:
             if pattern.predicate != EQUALITY:
                 for witness in range(self.size if pattern.is_existential else 1):
-                    pattern.ground(binding, self.elements, witness)
-                    clause.append(self.literal(pattern.predicate, pattern.value))
+                    clause.append(self.instance_literal(pattern, binding, witness))
         self.count += 1
         self.add_clause(clause)
 
     def add_all_instances(self, rule: Rule) -> None:
+        for pattern in rule.literals:
+            self.expect_all_atoms(pattern)
         binding = vec[i64]([0] * rule.variable_count)
         # Functionality is symmetric in the two values, so half of its instances say it all.
         is_symmetric = rule.formula != NONE and self.preparation.program.role(rule) is Role.FUNCTIONALITY

@@ -27,7 +27,8 @@ class Preparation:
     becomes a constant, whose predicate is in `constants`. Otherwise they are the first `named_count`.
     """
 
-    def __init__(self, program: Program, budget: Budget) -> None:
+    def __init__(self, program: Program, budget: Budget, splits: bool) -> None:
+        self.splits = splits
         self.program = program
         self.budget = budget
         self.arities = vec[i64](program.vocabulary.arities)
@@ -73,7 +74,7 @@ class Preparation:
         return literal.value == self.defaults[literal.predicate] and not literal.is_existential
 
     def split(self, rule: Rule, literals: list[Pattern]) -> None:
-        while True:
+        while self.splits:
             self.budget.spend(100 * len(literals))
             neighbours: dict[int, set[int]] = {}
             for literal in literals:

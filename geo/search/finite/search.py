@@ -25,7 +25,9 @@ from geo.search.finite.symmetry import SortInference
 from geo.search.rules import Rule
 
 FIRST_EFFORT: Final = 20_000
-MOST_INSTANCES: Final = 50_000  # of a rule that goes to the solver whole
+FIRST_PATIENCE: Final = 3000  # conflicts
+MOST_SPLIT: Final = 50_000  # instances of a rule that goes to the solver at once
+MOST_WHOLE: Final = 20_000
 
 # Atoms keep their defaults where they can: the fewer there are, the fewer instances are false.
 OPTIONS: Final = {"phase": 0, "inprocessing": 0}
@@ -34,12 +36,19 @@ STABLE: Final = {"stabilizeonly": 1, "walk": 0, "chrono": 0}
 
 @final
 class FiniteSearch(Engine):
-    """CaDiCaL restarts often, or, if `is_stable`, seldom and towards its longest assignment so far."""
+    """Has two manners. As a rule it splits long rules, and leaves a size that turns out hard for the next.
 
-    def __init__(self, context: Context, name: str, seed: int, is_stable: bool) -> None:
+    If `is_thorough` it leaves rules whole, for the matcher, and stays at each size until that is settled,
+    with CaDiCaL in its stable mode. That suits equations with few variables and many terms.
+    """
+
+    def __init__(self, context: Context, name: str, seed: int, is_thorough: bool) -> None:
         super().__init__(context, name, seed)
-        self.options = OPTIONS | (STABLE if is_stable else {}) | {"seed": seed % 2**30}
-        self.preparation = Preparation(context.program, context.budget)
+        self.options = OPTIONS | (STABLE if is_thorough else {}) | {"seed": seed % 2**30}
+        self.is_thorough = is_thorough
+        self.conflicts = 0  # at this size
+        self.patience = FIRST_PATIENCE
+        self.preparation = Preparation(context.program, context.budget, splits=not is_thorough)
         self.sorts = SortInference(self.preparation).sorts()
         self.interpretation = Interpretation(self.preparation.arities)
         self.queries: dict[Rule, Query] = {}
@@ -52,6 +61,9 @@ class FiniteSearch(Engine):
         self.start(max(1, self.preparation.named_count))
 
     def start(self, size: int) -> None:
+        while size in self.context.refuted_sizes:
+            size += 1
+        self.conflicts = 0
         if self.largest is not None and size > self.largest:
             self.has_given_up = True
             return
@@ -62,7 +74,9 @@ class FiniteSearch(Engine):
         self.eager, self.lazy = [], []
         for rule in reversed(self.preparation.rules):
             count = size ** int(rule.variable_count)
-            (self.eager if count <= MOST_INSTANCES else self.lazy).append(rule)
+            (self.eager if count <= (MOST_WHOLE if self.is_thorough else MOST_SPLIT) else self.lazy).append(
+                rule
+            )
         for sort in self.sorts:
             self.encoding.break_symmetry(sort)
 
@@ -78,24 +92,42 @@ class FiniteSearch(Engine):
         while not self.has_given_up and time() < until:
             count = self.encoding.count
             self.context.statistics.elements = self.encoding.size
+            if self.is_done_with_size():
+                self.go_to_next_size()
+                continue
             if self.eager:
                 self.encoding.add_all_instances(self.eager.pop())
                 if not self.eager:
                     self.context.tell(Grounded(self.encoding.count))
                 continue
             self.context.budget.poll()
-            is_satisfiable = self.solver.solve(max(100, min(2000, 200_000_000 // (1 + count))))
+            conflicts = max(100, min(1000, 200_000_000 // (1 + count)))
+            is_satisfiable = self.solver.solve(conflicts)
             if is_satisfiable:
                 self.encoding.decode(self.solver.model(), self.interpretation)
                 self.add_false_instances()
                 if self.encoding.count == count:
                     return self.structure()
                 self.context.tell(Grounded(self.encoding.count - count))
-            elif is_satisfiable is not None:
-                self.start(self.encoding.size + 1)
-                if not self.has_given_up:
-                    self.context.tell(Started(self.name, 0, self.encoding.size))
+            elif is_satisfiable is None:
+                self.conflicts += conflicts
+            else:
+                self.context.refuted_sizes.add(self.encoding.size)
         return None
+
+    def is_done_with_size(self) -> bool:
+        """A model that is hard to find or to rule out at one size is often easy to find at the next."""
+        is_impatient = not self.is_thorough and self.largest is None
+        return self.encoding.size in self.context.refuted_sizes or (
+            is_impatient and self.conflicts > self.patience
+        )
+
+    def go_to_next_size(self) -> None:
+        if self.encoding.size not in self.context.refuted_sizes:
+            self.patience *= 2
+        self.start(self.encoding.size + 1)
+        if not self.has_given_up:
+            self.context.tell(Started(self.name, 0, self.encoding.size))
 
     def add_false_instances(self) -> None:
         """Add some, if there are any."""

@@ -1,4 +1,4 @@
-"""Symmetry breaking, by the least number heuristic: number the elements in the order in which terms reach them.
+"""Symmetry breaking by the least number heuristic: number the elements as the terms reach them.
 
 Argument positions that no variable links belong to different sorts, and each sort can be renumbered alone.
 The heuristic is Zhang's, and inferring sorts for it is from Paradox.

@@ -29,7 +29,7 @@ from geo.search.ground.narrator import Narrator
 from geo.search.ground.proofs import ProofWriter
 from geo.search.ground.world import World
 from geo.search.queue import HIGHEST_COST
-from geo.search.settings import Costs
+from geo.search.tactics import Tactics
 from geo.search.triggers import Trigger, TriggerMaker, ground_trigger
 
 RESTART_CONFLICTS: Final = 100
@@ -52,33 +52,33 @@ class GroundSearch(Engine):
     """`horizon` is the highest cost reached. With no decision open, the agenda goes first up to there: what
     follows from the axioms alone is then found once, and not under each decision anew."""
 
-    def __init__(self, context: Context, name: str, seed: int, costs: Costs, backward: bool) -> None:
+    def __init__(self, context: Context, name: str, seed: int, tactics: Tactics) -> None:
         super().__init__(context, name, seed)
         self.statistics = context.statistics
         self.interpretation = Interpretation(context.program.vocabulary.arities)
-        self.agenda = Agenda(self.interpretation, context.matcher, costs, context.statistics)
+        self.agenda = Agenda(self.interpretation, context.matcher, tactics, context.statistics)
         self.clauses = Clauses(Log(), context.budget)
         self.choices = Choices(self.clauses)
         self.learner = Learner(self.clauses, self.choices.heap)
-        self.atoms = Atoms(context.program, self.agenda, self.choices, self.learner, costs.remoteness)
+        self.atoms = Atoms(context.program, self.agenda, self.choices, self.learner, tactics.remoteness)
         self.world = World(self.atoms)
         self.instantiator = Instantiator(self.world)
         self.narrator = Narrator(context, self.atoms)
         self.is_narrated = context.listener is not None
         self.largest: i64 = context.settings.max_size or UNBOUNDED
         self.horizon: i64 = 0
-        self.eagerness: i64 = costs.eagerness
+        self.eagerness: i64 = tactics.eagerness
         self.restarts: i64 = 1
         self.patience: i64 = RESTART_CONFLICTS
         self.conflict: i64 = NONE
         self.grounder: Grounder | None = None
         self.has_given_up = not context.program.is_two_valued()
         if not self.has_given_up:
-            self.start(costs, backward)
-            if costs.grounds_ahead:
+            self.start(tactics)
+            if tactics.grounds_ahead:
                 self.ground_ahead()
 
-    def start(self, costs: Costs, backward: bool) -> None:
+    def start(self, tactics: Tactics) -> None:
         program = self.context.program
         ground_rules: list[Trigger] = []
         for rule in self.ordered_rules():
@@ -86,10 +86,10 @@ class GroundSearch(Engine):
             if rule.variable_count == 0:
                 ground_rules.append(ground_trigger(rule, self.interpretation))
                 continue
-            maker = TriggerMaker(program, self.interpretation, costs, rule)
+            maker = TriggerMaker(program, self.interpretation, tactics, rule)
             conclusions = maker.conclusions
             closes = len(conclusions) == 0 or (len(conclusions) == 1 and conclusions[0].predicate == EQUALITY)
-            for trigger in maker.make(True, backward):
+            for trigger in maker.make(True, tactics.backward):
                 self.agenda.register(trigger, closes and trigger.is_forward and len(trigger.terms) == 0)
         for element in range(program.named_count):
             self.world.admit(element)

@@ -14,7 +14,7 @@ from geo.search.agenda import FIRST_EFFORT, Agenda
 from geo.search.engine import Context
 from geo.search.resolution.lemmas import Derived
 from geo.search.resolution.trail import Trail
-from geo.search.settings import Costs
+from geo.search.tactics import Tactics
 from geo.search.triggers import Trigger, TriggerMaker
 
 
@@ -42,17 +42,18 @@ class Decision:
         self.stamp: i64 = NONE  # of the present branch's atom
         self.atom: tuple[int, ...] = ()
         self.is_guess = False  # the branch takes a present element, which the instance does not ask for
+        self.is_replay = False  # the branch is in `closed`
         self.is_silent = False  # the only branch so far takes a fresh element; equality may bring others
 
 
 @final
 class Branch:
-    def __init__(self, context: Context, costs: Costs) -> None:
+    def __init__(self, context: Context, tactics: Tactics) -> None:
         self.context = context
-        self.costs = costs
+        self.tactics = tactics
         self.interpretation = Interpretation(context.program.vocabulary.arities)
         self.trail = Trail(self.interpretation)
-        self.agenda = Agenda(self.interpretation, context.matcher, costs, context.statistics)
+        self.agenda = Agenda(self.interpretation, context.matcher, tactics, context.statistics)
         self.formulas: list[Derived] = []  # by trigger
         self.decisions: list[Decision] = []
         self.level: i64 = 0  # the decisions that are not silent
@@ -63,9 +64,9 @@ class Branch:
 
     def watch(self, formula: Derived, creates_terms: bool) -> None:
         """Look for false instances of the formula from now on."""
-        maker = TriggerMaker(self.context.program, self.interpretation, self.costs, formula.rule)
+        maker = TriggerMaker(self.context.program, self.interpretation, self.tactics, formula.rule)
         is_closing = all(literal.predicate == EQUALITY for literal in maker.conclusions)
-        for trigger in maker.make(creates_terms, False):
+        for trigger in maker.make(creates_terms, None):
             if formula.is_kept:
                 trigger.cost = 0  # or the formula that it came from would make the same mistake first
             self.agenda.register(trigger, is_closing and len(trigger.terms) == 0, formula.is_kept)
@@ -81,7 +82,7 @@ class Branch:
     def start(self) -> None:
         program = self.context.program
         for name in program.theory.elements:
-            self.add_element(NONE, self.costs.remoteness * program.relevance.of_symbol(name), 0)
+            self.add_element(NONE, self.tactics.remoteness * program.relevance.of_symbol(name), 0)
         if program.needs_first_element():
             self.add_element(NONE, 0, 0)
 
@@ -102,7 +103,7 @@ class Branch:
         if is_fresh:
             literal.ground(binding, self.elements)
             weight = self.agenda.weight_of_witness(self.elements, len(literal.arguments))
-            weight = max(weight, self.costs.remoteness * formula.rule.distance)
+            weight = max(weight, self.tactics.remoteness * formula.rule.distance)
             witness = self.interpretation.domain_size()
         if self.keeps_weights:
             self.weights.append(self.weight(formula, binding, stamp))

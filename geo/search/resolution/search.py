@@ -24,7 +24,7 @@ from geo.search.resolution.lemmas import Derived, at_most, proof_of
 from geo.search.resolution.narrator import Narrator
 from geo.search.resolution.resolvent import Resolvent
 from geo.search.rules import totality_binding
-from geo.search.settings import Costs
+from geo.search.tactics import Tactics
 from geo.search.triggers import Trigger
 
 FIRST_CAPACITY: Final = 200  # lemmas kept before the first restart
@@ -33,9 +33,9 @@ LONGEST_KEPT: Final = 40  # literals
 
 @final
 class Resolution(Engine):
-    def __init__(self, context: Context, name: str, seed: int, costs: Costs, reuses: bool) -> None:
+    def __init__(self, context: Context, name: str, seed: int, tactics: Tactics, reuses: bool) -> None:
         super().__init__(context, name, seed)
-        self.costs = costs
+        self.tactics = tactics
         self.reuses = reuses
         self.statistics = context.statistics
         self.narrator = Narrator(context)
@@ -50,7 +50,7 @@ class Resolution(Engine):
         self.branch = self.new_branch()
 
     def new_branch(self) -> Branch:
-        branch = Branch(self.context, self.costs)
+        branch = Branch(self.context, self.tactics)
         for formula in [self.given[rule.formula] for rule in self.ordered_rules()] + self.lemmas:
             self.context.budget.spend(200 * len(formula.rule.literals))
             branch.watch(formula, not self.reuses)
@@ -146,6 +146,7 @@ class Resolution(Engine):
         decision.atom = atom_of(literal, binding, witness)
         decision.is_guess, decision.is_silent = witness != NONE, is_only
         known = decision.closed.get(decision.atom)
+        decision.is_replay = known is not None
         if known is None:
             self.note_branch(decision, pivot, witness, branch.open.size + len(guesses))
         branch.decide(decision)
@@ -212,7 +213,7 @@ class Resolution(Engine):
         if decision is not None:
             branch.undo(decision)
             branch.catch_up(triggers)
-            if self.is_narrated:
+            if self.is_narrated and not decision.is_replay:
                 self.narrator.jumped(level, branch.level)
         self.statistics.learning_seconds += time() - start
         return decision
