@@ -47,7 +47,7 @@ class FilterAnalysis(Analysis):
         if len(refinement.circle) == 0:
             self.add_other_values(self.substitution.first_conflict(refinement.clause.table, row))
             return
-        self.add_blocking(refinement.helpers)
+        self.add_blocking(refinement.outsiders)
         self.alone.extend(refinement.clause.number, row)
         for number in refinement.circle:
             if number != refinement.clause.number:

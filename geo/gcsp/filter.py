@@ -74,7 +74,7 @@ class Filter(Refiner):
         self.used = vec[vec[i64]]([vec[i64]([0] * table.size) for table in problem.clauses])
         self.check: i64 = 0
         self.circle = vec[i64]()
-        self.helpers = vec[i64]()
+        self.outsiders = vec[i64]()
 
     def run(self) -> bool:
         while self.check_substitution():
@@ -137,7 +137,7 @@ class Filter(Refiner):
         clause = self.clauses[self.circle[start]]
         before = clause.size
         partners = vec[Partners]()
-        self.helpers = vec[i64]()
+        self.outsiders = vec[i64]()
         self.budget.spend(10 + before)
         for place in range(before - 1, -1, -1):
             if self.used[clause.number][clause.rows[place]] != self.check:
@@ -148,7 +148,7 @@ class Filter(Refiner):
         if clause.size < before:
             self.push(clause, before)
             self.stack[-1].circle = self.circle
-            self.stack[-1].helpers = self.helpers
+            self.stack[-1].outsiders = self.outsiders
         return clause.size > 0
 
     def partners_from(self, start: i64) -> vec[Partners]:
@@ -175,7 +175,7 @@ class Filter(Refiner):
         blocking = self.substitution.true_blocking(size)
         found = blocking == NONE and depth == len(partners)
         if blocking != NONE:
-            self.note_helpers(blocking)
+            self.note_outsiders(blocking)
         elif not found:
             following = partners[depth]
             place = following.first(self.substitution.values)
@@ -187,11 +187,11 @@ class Filter(Refiner):
             self.used[clause.number][row] = self.check
         return found
 
-    def note_helpers(self, blocking: i64) -> None:
+    def note_outsiders(self, blocking: i64) -> None:
         for variable in self.problem.blockings[blocking].variables:
             inside = any(variable in self.problem.clauses[clause].variables for clause in self.circle)
-            if not inside and variable not in self.helpers:
-                self.helpers = append(self.helpers, variable)
+            if not inside and variable not in self.outsiders:
+                self.outsiders = append(self.outsiders, variable)
 
     def current_table(self, clause: Clause) -> Table:
         """The active substlets of `clause`, in their original order."""

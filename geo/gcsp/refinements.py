@@ -46,7 +46,7 @@ class Clause:
 class Refinement:
     """`clause` went from `before` substlets to `after`; `previous` was its current refinement until then.
 
-    If it comes from checking a `circle` of clauses, `helpers` are the assigned variables outside the circle
+    If it comes from checking a `circle` of clauses, `outsiders` are the assigned variables outside the circle
     whose values the check relied on.
     """
 
@@ -56,7 +56,7 @@ class Refinement:
         self.after: i64 = clause.size
         self.previous: i64 = clause.latest
         self.circle = vec[i64]()
-        self.helpers = vec[i64]()
+        self.outsiders = vec[i64]()
 
 
 class Refiner:

@@ -1,6 +1,6 @@
 """A run's counters and times, for `--stats` and for the status line.
 
-strategy             proof
+strategy             fresh
 decisions               12
 matching           0.031 s   41%
 """
