@@ -126,7 +126,7 @@ class TriggerMaker:
         self.seen: set[frozenset[Pattern]] = set()
 
     def make(self, creates_terms: bool, backward: int | None) -> list[Trigger]:
-        """The plain trigger comes first. `backward` is the cost of those that leave premises open."""
+        """The plain one first. `backward` is the cost of those that leave premises open."""
         tactics = self.tactics
         if self.role is Role.CONVERSE and not tactics.uses_converses:
             return []

@@ -70,7 +70,12 @@ class Cutter:
             )
             for each in clause
         ]
-        return self.with_premises(literals)
+        whole = self.with_premises(literals)
+        for premise in whole[: len(whole) - len(literals)]:
+            if len(premise.arguments) == 1:
+                # A ground term has a value. Said outright, that spares a proof from building the term.
+                self.definitions.pending.append([premise.opposite().witnessed(premise.arguments[0])])
+        return whole
 
     def with_premises(self, literals: list[Signed]) -> list[Signed]:
         free = junction(False, literals).free
