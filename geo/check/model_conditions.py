@@ -94,8 +94,7 @@ class Lookup(Condition):
         if relation.dense is not None:
             found = relation.dense[position_of(self.arguments, values, relation.size)]
         else:
-            arguments = tuple([argument.value(values) for argument in self.arguments])
-            found = relation.entries.get(arguments, relation.default)
+            found = relation.value(tuple([argument.value(values) for argument in self.arguments]))
         return (found == self.value) == self.positive
 
     def negated(self) -> Condition:

@@ -80,16 +80,24 @@ class Relation:
 
     def __init__(self, table: Table, size: int, clock: Clock) -> None:
         self.default: str = table.default
-        self.entries = table.entries if isinstance(table.entries, dict) else dict(table.entries)
+        self.entries = table.entries
         self.size = size
         self.clock = clock
         self.values: frozenset[str] = frozenset(self.entries.values())
         self.indexes: dict[tuple[frozenset[str], tuple[int, ...], int], dict[int, Row]] = {}
-        self.dense: list[str] | None = None  # the values by position, if the table is small
-        if self.entries and (cells := size ** len(next(iter(self.entries)))) <= MOST_DENSE_CELLS:
+        self.sparse: dict[tuple[int, ...], str] | None = None
+        self.dense: list[str] | None = None  # the values by position, if that takes little room
+        cells = size ** len(next(iter(self.entries))) if self.entries else 0
+        if 0 < cells <= MOST_DENSE_CELLS + 4 * len(self.entries):
+            clock.spend(len(self.entries))
             self.dense = [self.default] * cells
             for arguments, value in self.entries.items():
                 self.dense[position(arguments, size)] = value
+
+    def value(self, arguments: tuple[int, ...]) -> str:
+        if self.sparse is None:
+            self.sparse = dict(self.entries.items())
+        return self.sparse.get(arguments, self.default)
 
     def exceptions(self, value: str, known: tuple[int, ...], wanted: int) -> dict[int, Row]:
         """Indexes the atoms that differ from the default as to whether they have `value`.

@@ -8,13 +8,11 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from geo.gcsp.budget import Budget
-from geo.logic.geometric import Literal, Value
-from geo.logic.model import Structure, Table
+from geo.logic.geometric import Literal
+from geo.logic.model import Structure
 from geo.logic.proof import Proof
-from geo.matching.interpretation import Interpretation
 from geo.matching.matcher import Matcher
-from geo.matching.patterns import DOMAIN, EQUALITY, VALUE_NAMES
-from geo.matching.relation import HIDDEN
+from geo.matching.patterns import VALUE_NAMES
 from geo.search.events import Event, Listener
 from geo.search.rules import Program, Rule
 from geo.search.settings import Settings
@@ -66,37 +64,6 @@ class Context:
     def literal(self, predicate: i64, value: i64, elements: list[int]) -> Literal:
         names = tuple([self.program.element_name(element) for element in elements])
         return Literal(self.program.vocabulary.predicates[predicate], VALUE_NAMES[value], names)
-
-    def structure(self, interpretation: Interpretation, named: vec[i64] | None = None) -> Structure:
-        """The model that an interpretation with no false formula stands for.
-
-        `named` may say which element each named one is, if not itself.
-        """
-        program = self.program
-        domain = interpretation.relations[DOMAIN]
-        present = sorted(
-            [domain.argument(row, 0) for row in range(domain.size) if domain.stamp(row) < HIDDEN]
-        )
-        numbers = {element: number for number, element in enumerate(present)}
-        tables = {name: Table(default, {}) for name, default in program.theory.defaults.items()}
-        for predicate in range(EQUALITY + 1, len(program.defaults)):
-            relation = interpretation.relations[predicate]
-            entries: dict[tuple[int, ...], Value] = {}
-            for row in range(relation.size):
-                self.budget.spend(30)
-                if relation.stamp(row) < HIDDEN and relation.value(row) != program.defaults[predicate]:
-                    arguments = [
-                        numbers[relation.argument(row, position)] for position in range(relation.arity)
-                    ]
-                    entries[tuple(arguments)] = VALUE_NAMES[relation.value(row)]
-            tables[program.vocabulary.predicates[predicate]] = Table(
-                VALUE_NAMES[program.defaults[predicate]], entries
-            )
-        elements = {
-            name: numbers[element if named is None else named[element]]
-            for element, name in enumerate(program.theory.elements)
-        }
-        return Structure(len(present), elements, tables)
 
 
 class Engine:

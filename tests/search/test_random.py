@@ -6,39 +6,15 @@ import pytest
 from hypothesis import given, settings
 
 from geo.check.kernel import check_proof
-from geo.gcsp.budget import Budget, OutOfTimeError
 from geo.logic.model import Structure
 from geo.logic.proof import Proof
-from geo.prover.schedule import search
 from geo.prover.strategies import STRATEGIES
 from geo.search.events import Learnt
-from geo.search.settings import Settings
-from geo.search.statistics import Statistics
 from geo.syntax.reader import parse
 from geo.translate.models import model_of
 from geo.translate.theory import translate
+from tests.search.running import run
 from tests.search.theories import holds, planted, small_model, texts
-
-
-def run(theory, strategy, listener=None, polls=6, **options):
-    """The answer within a fixed amount of work, or None."""
-    remaining = iter(range(polls))
-
-    def watch():
-        if next(remaining, None) is None:
-            raise OutOfTimeError
-
-    try:
-        return search(
-            theory,
-            Settings(**options),
-            Budget(watch=watch),
-            Statistics(),
-            strategy=strategy,
-            listener=listener,
-        )
-    except OutOfTimeError:
-        return None
 
 
 def assert_right(problem, theory, answer):

@@ -8,7 +8,6 @@ This finds every finite model in the end, and no proof.
 from typing import Final, final
 
 from librt.time import time
-from librt.vecs import vec
 from mypy_extensions import i64
 
 from geo.gcsp.cadical import Cadical
@@ -23,6 +22,7 @@ from geo.search.finite.encoding import Encoding
 from geo.search.finite.preparation import Preparation
 from geo.search.finite.symmetry import SortInference
 from geo.search.rules import Rule
+from geo.search.structure import structure_of
 
 FIRST_EFFORT: Final = 20_000
 FIRST_PATIENCE: Final = 3000  # conflicts
@@ -72,11 +72,9 @@ class FiniteSearch(Engine):
             self.solver.set(option, value)
         self.encoding = Encoding(self.preparation, size, self.solver.add)
         self.eager, self.lazy = [], []
+        most = MOST_WHOLE if self.is_thorough else MOST_SPLIT
         for rule in reversed(self.preparation.rules):
-            count = size ** int(rule.variable_count)
-            (self.eager if count <= (MOST_WHOLE if self.is_thorough else MOST_SPLIT) else self.lazy).append(
-                rule
-            )
+            (self.eager if size ** int(rule.variable_count) <= most else self.lazy).append(rule)
         for sort in self.sorts:
             self.encoding.break_symmetry(sort)
 
@@ -168,5 +166,5 @@ class FiniteSearch(Engine):
 
     def structure(self) -> Structure:
         relations = self.interpretation.relations
-        named = vec[i64]([relations[constant].argument(0, 0) for constant in self.preparation.constants])
-        return self.context.structure(self.interpretation, named if len(named) > 0 else None)
+        named = [int(relations[constant].argument(0, 0)) for constant in self.preparation.constants]
+        return structure_of(self.context, self.interpretation, named)

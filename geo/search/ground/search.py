@@ -29,6 +29,7 @@ from geo.search.ground.narrator import Narrator
 from geo.search.ground.proofs import ProofWriter
 from geo.search.ground.world import World
 from geo.search.queue import HIGHEST_COST
+from geo.search.structure import structure_of
 from geo.search.tactics import Tactics
 from geo.search.triggers import Trigger, TriggerMaker, ground_trigger
 
@@ -127,7 +128,7 @@ class GroundSearch(Engine):
                     return None
                 if self.is_narrated:
                     self.narrator.forced()
-                return self.context.structure(self.interpretation)
+                return structure_of(self.context, self.interpretation)
         return None
 
     def extend(self) -> bool:

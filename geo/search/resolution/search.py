@@ -24,6 +24,7 @@ from geo.search.resolution.lemmas import Derived, at_most, proof_of
 from geo.search.resolution.narrator import Narrator
 from geo.search.resolution.resolvent import Resolvent
 from geo.search.rules import totality_binding
+from geo.search.structure import structure_of
 from geo.search.tactics import Tactics
 from geo.search.triggers import Trigger
 
@@ -72,7 +73,7 @@ class Resolution(Engine):
             if agenda.next():
                 self.take(agenda.triggers[agenda.trigger_number], agenda.binding, agenda.depth + 1)
             elif agenda.is_empty():
-                return self.context.structure(self.branch.interpretation)
+                return structure_of(self.context, self.branch.interpretation)
             empty = self.empty
             if empty is not None and not empty.is_bounded:
                 return proof_of(empty, self.context.program.vocabulary, self.context.budget)
