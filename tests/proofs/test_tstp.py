@@ -16,6 +16,9 @@ from tests.proofs.runs import KINDS, REFUTABLE, answer
 
 needs_e = pytest.mark.skipif(shutil.which("eprover") is None, reason="needs E")
 
+# The schedule's proof depends on the clock, so the tests name a strategy. For these problems `fresh` learns
+# lemmas of so many literals over variables that E runs out of time on them.
+WIDE_LEMMAS = ("groetzsch", "ramsey-six")
 SPECIAL = {
     "sorts": """
         tff(a, type, one: $tType). tff(b, type, many: $tType). tff(c, type, f: many > one).
@@ -56,7 +59,7 @@ def confirmed(problem, theory, proof):
 @needs_e
 @pytest.mark.parametrize("name", REFUTABLE)
 def test_e_proves_each_step_for_the_bundled_problems(name):
-    problem, theory, proof = answer(name)
+    problem, theory, proof = answer(name, "ground" if name in WIDE_LEMMAS else "fresh")
     lines = confirmed(problem, theory, proof)
     names = {each.name for each in (*problem.formulas, *problem.statements)}
     leaves = {line.name for line in lines.values() if line.source.endswith(f", {line.name})")}
