@@ -93,7 +93,7 @@ class Matcher:
             if not Tests(query.interpretation, query.conclusions, set()).any_true(self.binding):
                 self.record(query)
             return True
-        plan = query.plan(seed)
+        plan = query.plan(seed, self.budget)
         if seed != NO_SEED:
             self.budget.spend(4)
             first = plan.steps[0]

@@ -8,6 +8,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from geo.gcsp.budget import Budget
 from geo.matching.interpretation import Interpretation
 from geo.matching.patterns import ANY_VALUE, DOMAIN, EQUALITY, NONE, Pattern, element_of
 from geo.matching.probe import Probe
@@ -105,12 +106,12 @@ class Query:
         pattern = self.premises[premise]
         return Probe(self.interpretation, pattern, ANY_VALUE ^ pattern.value, bound)
 
-    def plan(self, seed: i64) -> Plan:
-        plan = self.plans[seed + 1]
-        if plan is None:
-            plan = self.plans[seed + 1] = self.make_plan(seed, FIRST_LIFE * len(self.premises))
-        elif plan.tried > plan.life and len(self.premises) > 2:
-            plan = self.plans[seed + 1] = self.make_plan(seed, 4 * plan.life)
+    def plan(self, seed: i64, budget: Budget) -> Plan:
+        plan, count = self.plans[seed + 1], len(self.premises)
+        if plan is None or (plan.tried > plan.life and count > 2):
+            budget.spend(count * (100 + 4 * count))
+            life = FIRST_LIFE * count if plan is None else 4 * plan.life
+            plan = self.plans[seed + 1] = self.make_plan(seed, life)
         return plan
 
     def make_plan(self, seed: i64, life: i64) -> Plan:

@@ -114,20 +114,20 @@ def shares(shape: Shape) -> dict[str, float]:
         return {"fresh": 3, "finite": 3, "reuse": 2, "algebra": 1}
     plan: dict[str, float]
     if not shape.has_functions:
-        plan = {"fresh": 4, "ground": 3, "finite": 2, "even": 3, "goal": 1, "eager": 2.5}
-        if shape.is_bounded:
+        plan = {"fresh": 4, "goal": 2, "ground": 2.5, "finite": 2, "even": 3, "eager": 3}
+        if shape.is_bounded and not shape.is_horn:
             plan |= {"ahead": 6}
     elif shape.is_equational or not shape.has_goal:
         plan = {"fresh": 0.5, "finite": 3, "ground": 2, "algebra": 6, "goal": 1, "near": 1, "shallow": 0.5}
     else:
         plan = {
             "fresh": 1,
-            "finite": 4,
+            "finite": 5,
             "goal": 2,
             "ground": 2,
             "near": 2,
             "cases": 1.5,
-            "shallow": 1.5,
+            "shallow": 1,
             "algebra": 1.5,
         }
     if shape.has_functions and shape.has_equality and shape.named_count > 2:

@@ -170,3 +170,26 @@ def test_a_run_that_is_stopped_has_its_counters():
     assert outcome.status == "Timeout"
     assert outcome.statistics["instances"] > 0
     assert outcome.statistics["strategy"] in schedule.STRATEGY_NAMES
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p_t(a). p_t(b). p_t(c). axiom: exists X: q(X). axiom: exists X: ~q(X).",
+        "axiom: a != b & b != c & a != c. axiom: p(a) & ~p(d).",
+        'fof(a, axiom, p("a", "b", 1)).',
+    ],
+)
+def test_names_that_must_differ_count_towards_the_bound_on_the_domain(text):
+    assert solve(text, max_size=2).status == "GaveUp"
+    assert len(solve(text, max_size=3).evidence.elements) == 3
+
+
+def test_the_bound_on_the_domain_is_for_each_sort():
+    text = """tff(s, type, cat: $tType). tff(t, type, dog: $tType).
+        tff(a, axiom, (? [X: cat, Y: cat] : X != Y) & ? [X: dog] : ! [Y: dog] : X = Y)."""
+    assert solve(text, max_size=1).status == "GaveUp"
+    assert len(solve(text, max_size=3).evidence.sorts["cat"]) >= 2
+    one_each = """tff(s, type, cat: $tType). tff(t, type, p: (cat * $i) > $o).
+        tff(a, axiom, ! [X: cat, Y] : p(X, Y))."""
+    assert len(solve(one_each, max_size=1).evidence.elements) == 2

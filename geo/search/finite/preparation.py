@@ -8,6 +8,8 @@ A rule is split around a variable that meets few others, as in Claessen and Sör
 and so on with the rest. A model of the parts is a model of the whole, and the other way round.
 """
 
+from collections.abc import Sequence
+from itertools import combinations
 from typing import final
 
 from librt.vecs import append, vec
@@ -56,6 +58,15 @@ class Preparation:
         self.total.append(predicate)
         self.rules.append(Rule("", [Pattern(predicate, TRUE, vec[i64]([WITNESS]))], 0))
         return predicate
+
+    def keep_apart(self, names: Sequence[str]) -> None:
+        """Names that must differ and share an element get a copy of it each, which a bound has to count."""
+        if self.constants:
+            numbers = self.program.vocabulary.element_numbers
+            premises = [Pattern(self.constants[numbers[name]], FALSE, vec[i64]([0])) for name in names]
+            for one, other in combinations(premises, 2):
+                self.budget.spend(200)
+                self.rules.append(Rule("", [one, other], 1))
 
     def without_names(self, rule: Rule) -> list[Pattern]:
         variables: dict[int, int] = {}

@@ -1,0 +1,72 @@
+import pytest
+
+import geo
+from geo.gcsp.budget import Budget
+from geo.prover.schedule import contestants_of
+from geo.prover.shape import Shape
+from geo.prover.strategies import STRATEGIES, shares
+from geo.search.events import Started
+from geo.search.rules import Program
+from geo.search.settings import Settings
+from geo.syntax.reader import parse
+from geo.translate.theory import translate
+from tests.search.running import run
+
+SHAPES = {
+    "three values": "#_f X | p_t(X), p_e(X). p_f(X), q_f(X) | exists Y r_t(X,Y). p_t(X) | p_e(X), p_f(X).",
+    "coherent": "p_t(a). p_f(X) | exists Y r_t(X,Y), q_t(X).",
+    "effectively propositional": "p_t(a). p_f(X) | r_t(X,X), q_t(X).",
+    "equations": "axiom: forall X: f(f(X)) = X. conjecture: f(a) = a.",
+    "functions": "axiom: forall X: p(X) -> p(f(X)). conjecture: p(a).",
+}
+PIGEONS = (
+    "pigeon_t(a). pigeon_t(b). pigeon_t(c). pigeon_t(d). pigeon_f(X) | h1_t(X), h2_t(X), h3_t(X)."
+    + "".join(f" h{hole}_f(X), h{hole}_f(Y) | X = Y." for hole in (1, 2, 3))
+)
+
+
+def shape_of(text):
+    return Shape.of(Program(translate(parse(text)), Budget()), Settings())
+
+
+@pytest.mark.parametrize("text", SHAPES.values(), ids=SHAPES)
+@pytest.mark.parametrize("jobs", [1, 2, 3, 40])
+def test_the_jobs_together_run_every_strategy_and_the_two_complete_ones(text, jobs):
+    shape = shape_of(text)
+    hands = [contestants_of(shape, None, 0, job, jobs) for job in range(jobs)]
+    runs = [(contestant.name, contestant.seed) for hand in hands for contestant in hand]
+    assert all(hands)
+    assert len(runs) == len(set(runs))
+    assert {name for name, _ in runs} == set(shares(shape)) >= {"fresh", "reuse"}
+
+
+def test_every_strategy_is_in_some_schedule():
+    assert {name for text in SHAPES.values() for name in shares(shape_of(text))} == set(STRATEGIES)
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_a_named_strategy_is_reproducible(strategy):
+    theory, traces = translate(parse(PIGEONS)), [[], []]
+    for trace in traces:
+        run(theory, strategy, trace.append, polls=1000, seed=7)
+    first, second = ([event for event in trace if not isinstance(event, Started)] for trace in traces)
+    assert first == second != []
+
+
+def test_without_functions_and_existentials_the_search_decides():
+    assert geo.prove(geo.parse(PIGEONS), jobs=1).status == "Unsatisfiable"
+
+
+def test_a_wide_rule_is_matched_backwards():
+    names, variables = [f"a{n}" for n in range(40)], [f"X{n}" for n in range(40)]
+    facts = " ".join(f"d_t({name})." for name in names)
+    rule = f"{', '.join(f'd_f({each})' for each in variables)} | p_t({', '.join(variables)})."
+    assert (
+        geo.prove(geo.parse(f"{facts} {rule} p_f({', '.join(names)}) | ."), jobs=1).status == "Unsatisfiable"
+    )
+
+
+def test_the_search_does_not_recurse_on_its_depth():
+    chain = " ".join(f"p{n}_f | p{n + 1}_t, q{n}_t. q{n}_f, p{n}_f | r{n}_t. r{n}_f | ." for n in range(3000))
+    problem = geo.parse(f"p0_t. {chain} p3000_f | .")
+    assert geo.prove(problem, strategy="fresh", jobs=1).status == "Unsatisfiable"
