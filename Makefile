@@ -21,7 +21,7 @@ build: .venv/built
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install -q 'setuptools>=77' 'mypy>=2.5,<2.6' 'librt>=0.17,<0.18'
-	$(BIN)/pip install -q --no-build-isolation -e '.[dev,cluster]'
+	GEO_INTERPRETED=1 $(BIN)/pip install -q --no-build-isolation -e '.[dev,cluster]'
 	touch $@
 
 # A compiled module hides its source file, so none may outlive a change to the sources.

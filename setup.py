@@ -1,5 +1,6 @@
 """Compile the hot packages with mypyc. Without a C compiler the install goes on, interpreted."""
 
+import os
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -53,15 +54,22 @@ class BuildIfPossible(build_ext):
             self.extensions = []
 
 
-groups = [(paths, name) for name, packages in GROUPS.items() if (paths := sources(packages))]
-# An isolated build has none of the run-time libraries, and needs none of their types.
-flags = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
-# mypyc 2.5 can crash on a group that it reads from its cache, so each build starts with an empty one.
-with TemporaryDirectory() as cache:
-    extensions = mypycify(
-        [*flags, f"--cache-dir={cache}", *(path for paths, _ in groups for path in paths)],
-        opt_level="3",
-        debug_level="0",
-        separate=groups,
-    )
-setup(ext_modules=extensions, cmdclass={"build_ext": BuildIfPossible})
+def extensions() -> list[Extension]:
+    groups = [(sources(packages), name) for name, packages in GROUPS.items()]
+    # An isolated build has none of the run-time libraries, and needs none of their types.
+    flags = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
+    # mypyc 2.5 can crash on a group that it reads from its cache, so each build starts with an empty one.
+    with TemporaryDirectory() as cache:
+        return mypycify(
+            [*flags, f"--cache-dir={cache}", *(path for paths, _ in groups for path in paths)],
+            opt_level="3",
+            debug_level="0",
+            separate=groups,
+        )
+
+
+# The Makefile installs without compiling, and then compiles in place, where later builds find the objects.
+setup(
+    ext_modules=[] if os.environ.get("GEO_INTERPRETED") else extensions(),
+    cmdclass={"build_ext": BuildIfPossible},
+)
