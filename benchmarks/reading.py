@@ -1,26 +1,19 @@
-"""How long it takes to read and translate large inputs, and to start on an easy one.
+"""How long it takes to read and translate large inputs.
 
     python benchmarks/reading.py
 
-Prints two Markdown tables. The large inputs are generated, with few spaces and no comments: a real file of
-the same size has fewer tokens. Their times are CPU seconds, and those of the start-up are wall seconds.
+Prints a Markdown table. The inputs are generated, with few spaces and no comments: a real file of
+the same size has fewer tokens. The times are CPU seconds.
 """
 
 import argparse
 import gc
 import random
-import statistics
-import subprocess
-import sys
 import time
 from collections.abc import Callable
-from pathlib import Path
 
 from geo.syntax.reader import parse
 from geo.translate.theory import translate
-
-EASY_PROBLEM = Path(__file__).parent.parent / "problems" / "diamond.geo"
-IMPORTS = "import lark, click, rich.console"
 
 
 def _atom(chance: random.Random, label: str = "", nested: bool = True) -> str:
@@ -78,41 +71,12 @@ def scaling(sizes: list[int]) -> None:
             print(row, flush=True)
 
 
-def _seconds(command: list[str]) -> float:
-    start = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True)
-    return time.perf_counter() - start
-
-
-def start_up(runs: int) -> None:
-    commands = {
-        f'python -c "{IMPORTS}"': [sys.executable, "-c", IMPORTS],
-        "geo prove problems/diamond.geo": [
-            str(Path(sys.executable).with_name("geo")),
-            "prove",
-            str(EASY_PROBLEM),
-        ],
-    }
-    # The commands take turns, so that a change in the machine's load falls on both. The first round warms up.
-    rounds = [[_seconds(command) for command in commands.values()] for _ in range(runs + 1)][1:]
-    medians = [statistics.median(times) for times in zip(*rounds, strict=True)]
-    print(f"| command | start to exit, median of {runs}, s | ratio |\n| --- | --: | --: |")
-    for name, median in zip(commands, medians, strict=True):
-        print(f"| `{name}` | {median:.3f} | {median / medians[0]:.2f} |")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("--sizes", type=int, nargs="*", default=[100, 1000, 10_000], metavar="KB")
-    parser.add_argument("--runs", type=int, default=21, help="of each start-up command; 0 for none")
-    options = parser.parse_args()
-    if options.sizes:
-        scaling(options.sizes)
-        print()
-    if options.runs:
-        start_up(options.runs)
+    parser.add_argument("--sizes", type=int, nargs="+", default=[100, 1000, 10_000], metavar="KB")
+    scaling(parser.parse_args().sizes)
 
 
 if __name__ == "__main__":
