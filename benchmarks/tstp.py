@@ -67,6 +67,8 @@ def obligation(lines: dict[str, Line], steps: list[Line], types: list[Line]) -> 
 def proved_by_e(problem: str, seconds: int) -> bool:
     for options in E_STRATEGIES:
         command = ["eprover", "-s", f"--cpu-limit={seconds}", *options]
+        if "--auto-schedule" in options:  # a short limit would round each strategy's share down to nothing
+            command = ["timeout", "-s", "KILL", str(seconds), "eprover", "-s", *options]
         output = subprocess.run(command, input=problem, capture_output=True, text=True).stdout
         if re.search("SZS status (Theorem|ContradictoryAxioms)", output):
             return True

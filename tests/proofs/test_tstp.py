@@ -17,7 +17,7 @@ from tests.proofs.runs import KINDS, REFUTABLE, answer
 needs_e = pytest.mark.skipif(shutil.which("eprover") is None, reason="needs E")
 
 # The schedule's proof depends on the clock, so the tests name a strategy. For these problems `fresh` learns
-# lemmas of so many literals over variables that E runs out of time on them.
+# lemmas of so many literals over variables that E needs a minute for the first, and fails on the second.
 WIDE_LEMMAS = ("groetzsch", "ramsey-six")
 SPECIAL = {
     "sorts": """
