@@ -1,7 +1,8 @@
 """The schedule: strategies take turns, each going on where it stopped, and the turns grow longer.
 
-`fresh` finds every proof in the end and `reuse` every finite model. Both take part, so the schedule is
-complete for both; the shape of the problem decides who else does, and who gets how much of the time.
+`fresh` finds every proof in the end and `reuse` every finite model. Both take part, unless the problem is
+plain Datalog or its size is bounded, where fewer strategies are complete. The shape of the problem decides
+who else does, and who gets how much of the time.
 """
 
 from dataclasses import dataclass
@@ -47,11 +48,19 @@ class Contestant:
         if self.engine is None:
             self.engine = STRATEGIES[self.name].start(context, self.name, self.seed)
         answer = self.engine.run(start + seconds)
-        self.has_given_up = self.engine.has_given_up
-        if answer is None and (self.has_given_up or int(self.engine.footprint()) > self.allowance):
-            self.start_anew()
+        if self.engine.has_given_up:
+            self.give_up()
+        elif answer is None and int(self.engine.footprint()) > self.allowance:
+            if STRATEGIES[self.name].finds_only_models:
+                self.give_up()  # the same sizes would take the same room again
+            else:
+                self.start_anew()
         self.seconds += time() - start
         return answer
+
+    def give_up(self) -> None:
+        self.engine = None
+        self.has_given_up = True
 
     def start_anew(self) -> None:
         """With another seed. The two complete strategies get more room each time, so as to stay complete."""
@@ -59,8 +68,6 @@ class Contestant:
         self.seed += 1_000_003
         if self.name in ("fresh", "reuse"):
             self.allowance *= 1.25
-        elif STRATEGIES[self.name].finds_only_models:
-            self.has_given_up = True
 
 
 def contestants_of(shape: Shape, strategy: str | None, seed: int, job: int, jobs: int) -> list[Contestant]:
