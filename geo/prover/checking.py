@@ -10,14 +10,17 @@ from geo.logic.problem import Problem
 from geo.logic.proof import Proof
 from geo.logic.refutation import Refutation
 from geo.prover.schedule.contestants import Found
-from geo.translate.models import model_of
+from geo.translate.models import model_of, with_names
 
 
 def checked(problem: Problem, found: Found, budget: Budget) -> Model | Refutation:
     """Raises RejectedError if it is no model or no proof of the problem, whichever axioms the search had."""
     theory, account = found.material.translation
-    if isinstance(found.answer, Structure):
-        model = model_of(problem, theory, found.answer, budget)
+    if isinstance(found.answer, (Structure, Model)):
+        if isinstance(found.answer, Model):
+            model = with_names(problem, found.answer)
+        else:
+            model = model_of(problem, theory, found.answer, budget)
         check_model(problem, model, budget)
         return model
     refutation: Refutation

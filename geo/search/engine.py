@@ -9,7 +9,7 @@ from mypy_extensions import i64
 from geo.base.budget import Budget
 from geo.clausal.inferences import Saturation
 from geo.logic.geometric import Literal
-from geo.logic.model import Structure
+from geo.logic.model import Model, Structure
 from geo.logic.proof import Proof
 from geo.matching.matcher import Matcher
 from geo.matching.patterns import VALUE_NAMES
@@ -22,7 +22,6 @@ from geo.search.statistics import Statistics
 UNBOUNDED: Final = 1 << 40  # as a bound on the domain
 
 
-@final
 class Surroundings:
     """What all strategies of one job share."""
 
@@ -34,9 +33,13 @@ class Surroundings:
         self.statistics = statistics
         self.listener = listener
 
+    def tell(self, event: Event) -> None:
+        if self.listener is not None:
+            self.listener(event)
+
 
 @final
-class Context:
+class Context(Surroundings):
     """What the geometric strategies share besides: the rules, and the matcher."""
 
     def __init__(
@@ -47,11 +50,8 @@ class Context:
         statistics: Statistics,
         listener: Listener | None,
     ) -> None:
+        super().__init__(settings, budget, statistics, listener)
         self.program = program
-        self.settings = settings
-        self.budget = budget
-        self.statistics = statistics
-        self.listener = listener
         self.matcher = Matcher(
             budget, settings.matcher, settings.filter_size, settings.on_hard_matching, statistics.matcher
         )
@@ -63,10 +63,6 @@ class Context:
         """Asked before each step of a search, which thereby costs some ticks whatever else it does."""
         self.budget.spend(ticks=20)
         return self.budget.ticks < until
-
-    def tell(self, event: Event) -> None:
-        if self.listener is not None:
-            self.listener(event)
 
     def substitution(self, rule: GeometricRule, binding: vec[i64]) -> tuple[tuple[str, str], ...]:
         """For events. A lemma's variables have no names, so its substitution is not told."""
@@ -87,7 +83,7 @@ class Engine:
         self.name = name
         self.has_given_up = False
 
-    def run(self, until: i64) -> Structure | Proof | Saturation | None:
+    def run(self, until: i64) -> Structure | Model | Proof | Saturation | None:
         """Search until there is an answer or the budget has counted, roughly, so many ticks."""
         raise NotImplementedError
 

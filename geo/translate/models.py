@@ -6,6 +6,7 @@ names on it that must be told apart. Copies have the same atoms, so every formul
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import TypeAlias
 
@@ -122,6 +123,10 @@ class _Domain:
             self.budget.step()
             table[arguments] = chosen.get(tuple([self.originals[copy] for copy in arguments]), anything)
         return table
+
+
+def with_names(problem: Problem, model: Model) -> Model:
+    return replace(model, elements=element_names(problem, len(model.elements), model.functions))
 
 
 def element_names(

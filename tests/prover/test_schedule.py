@@ -7,14 +7,14 @@ from geo.base.budget import Budget
 from geo.prover.schedule import turns
 from geo.prover.schedule.plan import Seat, whole_contestants
 from geo.prover.schedule.shape import Shape
-from geo.prover.schedule.strategies import STRATEGIES, STRATEGY_NAMES, shares
+from geo.prover.schedule.strategies import STRATEGY_NAMES, shares
 from geo.search.events import Started
 from geo.search.rules import Program
 from geo.search.settings import Settings
 from geo.syntax.reader import parse
 from geo.translate.theory import translate
 from tests.running import PROBLEMS
-from tests.search.running import materials_of, run
+from tests.search.running import GEOMETRIC, materials_of, run
 
 SHAPES = {
     "three values": "#_f X | p_t(X), p_e(X). p_f(X), q_f(X) | exists Y r_t(X,Y). p_t(X) | p_e(X), p_f(X).",
@@ -53,7 +53,7 @@ def test_every_strategy_is_in_some_schedule():
     }
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("strategy", GEOMETRIC)
 def test_a_named_strategy_is_reproducible(strategy):
     theory, traces = translate(parse(PIGEONS)).theory, [[], []]
     for trace in traces:

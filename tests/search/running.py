@@ -11,6 +11,8 @@ from geo.search.statistics import Statistics
 from geo.syntax.reader import parse
 from geo.translate.theory import Translation, translate
 
+GEOMETRIC = [name for name in STRATEGIES if name != "listing"]  # which reads the problem, and not its theory
+
 
 def theory_of(text):
     return translate(parse(text)).theory

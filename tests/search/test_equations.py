@@ -6,12 +6,11 @@ from types import NoneType
 
 from geo.logic.model import Structure
 from geo.logic.proof import Proof
-from geo.prover.schedule.strategies import STRATEGIES
 from geo.syntax.reader import parse
 from geo.translate.models import model_of
 from geo.translate.theory import translate
 from tests.proofs.runs import checked
-from tests.search.running import run
+from tests.search.running import GEOMETRIC, run
 from tests.search.theories import random_clauses
 from tests.translate.oracles import has_model, is_model
 
@@ -31,7 +30,7 @@ def test_all_strategies_agree():
     for seed in range(60):
         problem = parse(random_clauses(Random(seed)))
         translation = translate(problem)
-        verdicts = {strategy: verdict(problem, translation, strategy) for strategy in STRATEGIES}
+        verdicts = {strategy: verdict(problem, translation, strategy) for strategy in GEOMETRIC}
         kinds = set(verdicts.values()) - {NoneType}
         assert len(kinds) <= 1, seed
         if Proof in kinds:
@@ -39,4 +38,4 @@ def test_all_strategies_agree():
         answers.update(strategy for strategy, kind in verdicts.items() if kind is not NoneType)
         outcomes.update(kinds)
     assert min(outcomes[Proof], outcomes[Structure]) > 10
-    assert [strategy for strategy in STRATEGIES if answers[strategy] < 20] == []
+    assert [strategy for strategy in GEOMETRIC if answers[strategy] < 20] == []

@@ -8,12 +8,11 @@ from hypothesis import given, settings
 
 from geo.logic.model import Structure
 from geo.logic.proof import Proof
-from geo.prover.schedule.strategies import STRATEGIES
 from geo.syntax.reader import parse
 from geo.translate.models import model_of
 from geo.translate.theory import translate
 from tests.proofs.runs import checked
-from tests.search.running import run
+from tests.search.running import GEOMETRIC, run
 from tests.search.theories import holds, random_text, small_model, texts
 
 
@@ -42,7 +41,7 @@ def test_each_model_is_true_and_no_refuted_problem_has_a_small_one():
         problem = parse(random_text(rng, labels, rng.randint(3, 30), witness_labels))
         translation = translate(problem)
         theory = translation.theory
-        answers = {name: run(theory, name) for name in STRATEGIES}
+        answers = {name: run(theory, name) for name in GEOMETRIC}
         answers["optimal"] = run(theory, "fresh", optimal=True)
         answers["without lemmas"] = run(theory, "reuse", lemmas=False)
         kinds = {type(answer) for answer in answers.values() if answer is not None}

@@ -12,7 +12,7 @@ from geo.prover.schedule.contestants import Found
 from geo.prover.schedule.materials import Material
 from geo.prover.schedule.turns import MILLISECOND
 from geo.search.engine import Context, Surroundings
-from geo.translate.models import element_names
+from geo.translate.models import with_names
 from geo.translate.theory import translate
 
 
@@ -64,7 +64,7 @@ def _by_listing(problem: Problem, model: Model, around: Surroundings) -> Iterato
         yield Finding(model, no_model_below=size)
         for sizes in bounds.sharings(size):
             if smaller := Listing(problem, demands, sizes, None, Seat(), around.budget).next_model():
-                smaller = replace(smaller, elements=element_names(problem, size, smaller.functions))
+                smaller = with_names(problem, smaller)
                 check_model(problem, smaller, around.budget)
                 yield Finding(smaller, no_model_below=size)
                 return

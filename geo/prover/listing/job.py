@@ -1,7 +1,6 @@
 """One job of a listing: its share of each size, with each model checked before it is sent."""
 
 import time
-from dataclasses import replace
 from typing import Final, NamedTuple
 
 from geo.base.budget import Budget
@@ -18,7 +17,7 @@ from geo.prover.status import internal_error, stop_for
 from geo.search.listing.demands import Demands
 from geo.search.listing.search import Listing, Seat
 from geo.search.listing.sizes import SortSizes
-from geo.translate.models import element_names
+from geo.translate.models import with_names
 
 INTERVAL: Final = 0.05  # seconds for which a model may wait to be sent
 
@@ -80,7 +79,7 @@ class ListingJob:
                 if form in forms:
                     continue
                 forms.add(form)
-            model = replace(model, elements=element_names(problem, self.size, model.functions))
+            model = with_names(problem, model)
             if problem.context is None:
                 check_model(problem, model, self.budget)
             else:

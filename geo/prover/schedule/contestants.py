@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from geo.clausal.inferences import Saturation
-from geo.logic.model import Structure
+from geo.logic.model import Model, Structure
 from geo.logic.proof import Proof
 from geo.prover.schedule.materials import Material, Materials
 from geo.prover.schedule.strategies import Strategy
@@ -15,7 +15,7 @@ class Found(NamedTuple):
     """An answer that is yet to be checked, in the symbols of its `material`."""
 
     material: Material
-    answer: Structure | Proof | Saturation
+    answer: Structure | Model | Proof | Saturation
 
 
 @dataclass(slots=True)

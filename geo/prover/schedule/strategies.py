@@ -58,6 +58,12 @@ def finite(is_thorough: bool) -> Strategy:
     return Strategy(start, finds_only_models=True)
 
 
+def listing(material: Material, name: str, _seed: int) -> Engine:
+    from geo.search.listing.first import FirstModel
+
+    return FirstModel(material.problem, material.surroundings, name)
+
+
 def ground(tactics: Tactics) -> Strategy:
     def start(material: Material, name: str, seed: int) -> Engine:
         from geo.search.ground.search import GroundSearch
@@ -116,6 +122,7 @@ STRATEGIES: Final = {
     "reuse": Strategy(resolution(Tactics(), reuses=True), is_complete=True),
     "finite": finite(is_thorough=False),
     "algebra": finite(is_thorough=True),
+    "listing": Strategy(listing, finds_only_models=True),
     "ground": ground(Tactics()),
     "ahead": ground(Tactics(grounds_ahead=True)),
     "even": ground(
@@ -180,21 +187,15 @@ def shares(shape: Shape) -> dict[str, float]:
         elif not shape.is_horn:
             plan |= {"ahead": 6}
     elif not shape.has_goal:
-        plan = {
-            "fresh": 0.5,
-            "finite": 5.5,
-            "ground": 1.5,
-            SATURATION: 3.5,
-            "algebra": 5,
-            "goal": 1,
-            "near": 0.5,
-        }
+        plan = {"fresh": 0.5, "finite": 11, "listing": 1, "ground": 1.5, SATURATION: 4.5, "algebra": 1}
+        plan |= {"goal": 0.7, "near": 0.3}
     elif shape.is_equational:
-        plan = {"fresh": 0.3, "finite": 2.5, SATURATION: 10, "algebra": 5, "goal": 0.7, "ground": 0.7}
+        plan = {"fresh": 0.3, "finite": 4, "listing": 1.5, SATURATION: 10, "algebra": 1, "goal": 0.7}
+        plan |= {"ground": 0.7}
     else:
         plan = {"fresh": 0.7, "finite": 6, "goal": 1.7, SATURATION: 10, "ground": 1.5, "near": 1.5}
         plan |= {"algebra": 1.2}
-    if shape.has_functions and shape.has_equality and shape.named_count > 2:
+    if shape.has_goal and shape.has_functions and shape.has_equality and shape.named_count > 2:
         plan["ground"] += 6  # likely a puzzle about tables over the named elements
     return plan | {"reuse": 0.2}
 

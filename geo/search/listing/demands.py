@@ -5,6 +5,8 @@
 Nothing is Skolemised, since each choice of a Skolem function would bring the same model again.
 """
 
+from collections.abc import Mapping
+from math import prod
 from typing import final
 
 from geo.base.budget import Budget
@@ -64,6 +66,7 @@ class Demands:
 
     def __init__(self, problem: Problem, budget: Budget) -> None:
         self.budget = budget
+        self.signature = problem.signature
         self.three_valued: set[Symbol] = set()
         self.slot_count = 0
         self.scope: dict[str, int] = {}
@@ -75,6 +78,13 @@ class Demands:
         if goals := tuple([each.formula for each in problem.statements if each.is_conjecture]):
             assumed.append(fo.Not(fo.And(goals)))
         self.all = [self._both(formula)[0] for formula in assumed]
+
+    def part_count(self, sizes: Mapping[str, int]) -> int:
+        """How many cells there are at those sizes, and at most how many terms in the ground clauses."""
+        profiles = [*self.signature.functions.values(), *self.signature.predicates.values()]
+        cells = sum([prod([sizes[sort] for sort in profile]) for profile in profiles])
+        counted: dict[Demand, int] = {}
+        return cells + sum([_term_count(demand, sizes, counted) for demand in self.all])
 
     def _both(self, formula: fo.Formula) -> tuple[Demand, Demand]:
         """That it holds, and that it fails."""
@@ -135,6 +145,20 @@ class Demands:
         expression.arguments = [self._term(argument) for argument in arguments]
         expression.free = frozenset[int]().union(*[argument.free for argument in expression.arguments])
         return expression
+
+
+def _term_count(demand: Demand, sizes: Mapping[str, int], counted: dict[Demand, int]) -> int:
+    if isinstance(demand, Comparison):
+        return _length(demand.left) + _length(demand.right)
+    assert isinstance(demand, Junction)
+    if demand not in counted:
+        once = sum([_term_count(part, sizes, counted) for part in demand.parts])
+        counted[demand] = once * (sizes[demand.sort] if demand.slot >= 0 else 1)
+    return counted[demand]
+
+
+def _length(expression: Expression) -> int:
+    return 1 + sum([_length(argument) for argument in expression.arguments])
 
 
 def _junctions(is_all: bool, parts: list[tuple[Demand, Demand]]) -> tuple[Demand, Demand]:

@@ -76,8 +76,12 @@ class Listing:
         self.is_open = all(board.visit(clause) for clause in clauses.starts.copy()) and board.propagate()
         self.choices: list[Choice] = []
 
-    def next_model(self) -> Model | None:
-        while self.is_open or self._next_value():
+    def has_more(self) -> bool:
+        return self.is_open or bool(self.choices)
+
+    def next_model(self, until: i64 = UNLIMITED) -> Model | None:
+        """None if there is none, or when the budget has counted so many ticks."""
+        while self.is_open or (self.board.budget.ticks < until and self._next_value()):
             self.is_open = False
             position = self.choices[-1].position + 1 if self.choices else 0
             while position < len(self.numbers) and self.board.values[self.numbers[position]] != NONE:

@@ -54,8 +54,7 @@ class SaturationSearch(Engine):
             self.waiting.add(clause, is_urgent or (self.keeps_axioms_apart and not is_supported))
 
     def run(self, until: i64) -> Saturation | None:
-        if self.context.listener is not None:
-            self.context.listener(Started(self.name))
+        self.context.tell(Started(self.name))
         while self.forge.empty == NONE and self.context.budget.ticks < until:
             clause = self.waiting.take()
             if clause == NONE:

@@ -12,8 +12,10 @@ from geo.base.budget import Budget
 from geo.logic import formulas as fo
 from geo.logic.substitution import parts_of
 from geo.search.listing.demands import Demands
+from geo.search.listing.first import FirstModel
 from geo.search.listing.search import Listing, Seat
 from tests.running import ROOT
+from tests.search.running import materials_of
 
 CLASSES = ROOT / "tests/inputs/classes"
 with open(CLASSES / "counts.tsv", encoding="utf-8") as table:
@@ -171,3 +173,46 @@ def test_against_brute_force(signature):
         assert len(forms) == brute_force(problem, sizes, {each.name for each in only}), seed
         counts[expected > 3] += 1
     assert counts[True] >= 8
+
+
+def in_short_turns(problem, **options):
+    """The model, the size below which there is none, and how many turns ended in the middle of a size."""
+    around = materials_of(problem, **options).surroundings
+    engine, model, length, turns = FirstModel(problem, around, "listing"), None, 1, 0
+    while model is None and not engine.has_given_up:
+        length = 1 if engine.listing else length + length // 8 + 1
+        model = engine.run(around.budget.ticks + length)
+        turns += engine.listing is not None
+    return model, around.statistics.no_model_below, turns
+
+
+@pytest.mark.parametrize("signature", SIGNATURES, ids=["unary", "relation", "three values", "sorts"])
+def test_the_strategy_finds_a_smallest_model_in_turns_however_short(signature):
+    outcomes = set()
+    for seed in range(40):
+        problem = random_problem(Random(seed), *signature)
+        sorts = list(problem.signature.sorts)
+        totals = [
+            sum(sizes)
+            for sizes in product([1, 2], repeat=len(sorts))
+            if brute_force(problem, dict(zip(sorts, sizes, strict=True)), set())
+        ]
+        model, least, _ = in_short_turns(problem, max_size=2)
+        assert (model and len(model.elements)) == min(totals, default=None), seed
+        assert least <= min(totals, default=3), seed
+        outcomes.add(min(totals, default=None))
+    assert len(outcomes) == 3 or len(sorts) > 1 < len(outcomes)
+
+
+def test_the_strategy_takes_a_size_up_where_its_turn_ended():
+    text = "axiom: (X * Y) * Z = X * (Y * Z) & e * X = X & X' * X = e. conjecture: X * Y = Y * X."
+    problem = geo.parse(text)
+    model, least, turns = in_short_turns(problem)
+    assert len(model.elements) == least == 6 and turns > 0
+    assert str(geo.prove(problem, strategy="listing", jobs=1).model).count("│") > 36
+
+
+def test_the_strategy_gives_up_before_tables_that_would_not_fit():
+    names = ", ".join(f"X{number}" for number in range(30))
+    result = geo.prove(geo.parse(f"axiom: a != b. axiom: p({names})."), strategy="listing", jobs=1)
+    assert (result.status, result.no_model_below) == ("GaveUp", 2)
