@@ -51,6 +51,17 @@ class Pattern:
         """For an equality: is its instance true?"""
         return element_of(self.arguments[0], binding) == element_of(self.arguments[1], binding)
 
+    def has_instance_of(self, other: "Pattern", binding: vec[i64]) -> bool:
+        """Are the two the same literal under the binding?"""
+        if self.predicate != other.predicate or self.value != other.value:
+            return False
+        for position in range(len(self.arguments)):
+            if element_of(self.arguments[position], binding) != element_of(
+                other.arguments[position], binding
+            ):
+                return False
+        return True
+
     def ground(self, binding: vec[i64], elements: vec[i64], witness: i64 = WITNESS) -> None:
         """Write the elements of this literal's instance to the start of `elements`."""
         for position in range(len(self.arguments)):

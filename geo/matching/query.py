@@ -108,7 +108,8 @@ class Query:
         self.variable_count = variable_count
         self.outputs = vec[i64](sorted(outputs))
         self.functions = functions
-        self.relations = vec[IndexedRelation]([interpretation.relations[each.predicate] for each in premises])
+        predicates = sorted({each.predicate for each in premises})
+        self.relations = vec[IndexedRelation]([interpretation.relations[each] for each in predicates])
         self.plans: list[Plan | None] = [None] * (len(premises) + 1)
         self.views: Layout | None = None
         self.name = ""
@@ -184,7 +185,8 @@ class Query:
 
     def expected_rows(self, premise: i64, bound: set[int]) -> float:
         """Zero for a premise that binds nothing, and so can only cut the search short."""
-        pattern, relation = self.premises[premise], self.relations[premise]
+        pattern = self.premises[premise]
+        relation = self.interpretation.relations[pattern.predicate]
         rows = float(relation.size + 8)
         first_unknown = relation.arity
         for position in range(relation.arity):

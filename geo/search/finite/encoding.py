@@ -83,6 +83,7 @@ class Encoding:
                 place += witness if argument == WITNESS else element_of(argument, binding)
             if known[place] != 0:
                 return known[place]
+        self.preparation.budget.spend(ticks=10)
         pattern.ground(binding, self.elements, witness)
         literal = self.literal(pattern.predicate, pattern.value)
         if len(known) > 0:

@@ -56,9 +56,9 @@ class Extensions:
         return self.places.size, self.places.items[0] if self.places.size > 0 else NONE
 
     def is_repeated(self, literals: vec[Pattern], literal: Pattern, binding: vec[i64]) -> bool:
+        self.budget.spend(ticks=self.places.size // 2)
         for number in range(self.places.size):
-            other = literals[self.places.items[number]]
-            if other.value == literal.value and ground_atom(other, binding) == ground_atom(literal, binding):
+            if literal.has_instance_of(literals[self.places.items[number]], binding):
                 return True
         return False
 
