@@ -6,7 +6,7 @@ first X, `variable` for the second, and `forall` last, which ends the scope.
 
 from collections import deque
 from collections.abc import Iterable
-from typing import ClassVar, TypeAlias, TypeVar
+from typing import ClassVar, TypeAlias
 
 from geo.logic.errors import InputError
 from geo.logic.formulas import (
@@ -34,8 +34,6 @@ from geo.syntax.limits import MAX_NESTING, TOO_DEEP, TOO_OPEN
 from geo.syntax.parsing.parser import TooDeepError, UnexpectedTokenError, parser_for
 from geo.syntax.parsing.scanner import Token
 from geo.syntax.text import Source, Status
-
-Item = TypeVar("Item")
 
 
 class Chain:
@@ -110,13 +108,6 @@ class Builder:
                 return False
             level = below
         return True
-
-    def first(self, item: Item) -> list[Item]:
-        return [item]
-
-    def more(self, items: list[Item], item: Item) -> list[Item]:
-        items.append(item)
-        return items
 
     def open_scope(self, variable: Variable) -> Variable:
         self.shadowed.append(self.scope.get(variable.name))

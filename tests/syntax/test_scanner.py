@@ -4,7 +4,7 @@ import pytest
 
 from geo.syntax.parsing.parser import parser_for
 
-PIECES = [*"abXY_019 \n\t,()(.)[]'\"$%#=!<>~|&-+/*é∀\u200b\0", "_t", "fof", "(.)", "/*", "*/"]
+PIECES = [*"abXY_019 \n\t,()(.)[]'\"$%#=!?:<>~|&-+/*é∀\u200b\0", "_t", "fof", "(.)", "/*", "*/"]
 
 
 @pytest.mark.parametrize("language", ["geo", "tptp", "prover9"])

@@ -1,14 +1,14 @@
 """Runs a grammar's LALR tables over a text, and has a builder make each phrase as soon as it is complete.
 
 For the rule `unit: "~" unit -> negate`, reading `~p` calls `builder.negate` with what was built for `p`.
-There is no parse tree and no recursion.
+There is no parse tree and no recursion. Lists are built here: `first` starts one, and `more` adds to it.
 """
 
 import re
 from functools import cache
-from typing import Any, Final, final
+from typing import Any, Final, cast, final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from geo.base.budget import Budget
@@ -50,11 +50,17 @@ class Reduction:
         self.head = head
         self.length: i64 = rule["length"]
         self.kept = vec[i64](rule["kept"])
-        self.action: Any = getattr(builder, rule["action"]) if rule["action"] else None
+        name = rule["action"] or ""
+        self.starts_list, self.adds_to_list = name == "first", name == "more"
+        self.action: Any = None if name in ("", "first", "more") else getattr(builder, name)
 
     def value(self, values: list[object], start: i64) -> object:
         """Of the phrase whose parts are the `values` from `start` on. With no action, that of the first."""
         kept = self.kept
+        if self.starts_list:
+            return [values[start + kept[0]]]
+        if self.adds_to_list:
+            cast(list[object], values[start + kept[0]]).append(values[start + kept[1]])
         if self.action is None:
             return values[start + kept[0]] if len(kept) > 0 else None
         if len(kept) == 1:
@@ -97,7 +103,7 @@ class Parser:
             spelling: self.numbers[name] for spelling, name in {"": END, **self.tables["literals"]}.items()
         }
         known.update(dict.fromkeys(words, self.numbers[WORD]))
-        states: list[int] = [self.tables["start"]]
+        states = vec[i64]([self.tables["start"]])
         values: list[object] = [None]
         top: i64 = 0
         count: i64 = 0
@@ -114,19 +120,24 @@ class Parser:
             elif token.end > token.start + 1:
                 token = Token(text, token.lead, token.start, token.start + 1)
             move = self._move(states[top], terminal)
-            while move < 0:
+            while True:
+                if top + 1 == len(values):
+                    states = append(states, NONE)
+                    values.append(None)
+                if move >= 0:
+                    break
                 rule = rules[~move]
                 top += 1 - rule.length
-                state = self._move(states[top - 1], rule.head)
-                _put(states, values, top, state, rule.value(values, top))
-                move = self._move(state, terminal)
+                values[top] = rule.value(values, top)
+                states[top] = self._move(states[top - 1], rule.head)
+                move = self._move(states[top], terminal)
             if move == NO_MOVE:
                 if self.symbols[terminal] == END and states[top] == self.tables["accept"]:
                     return
-                expected = self._expected(states[: top + 1])
+                expected = self._expected([states[place] for place in range(top + 1)])
                 raise UnexpectedTokenError(token, self.symbols[terminal], expected, values[2 : top + 1])
             top += 1
-            _put(states, values, top, move, token)
+            states[top], values[top] = move, token
             token = self.scanner.token_at(text, token.end)
 
     def _attached(self, token: Token, state: i64) -> i64:
@@ -154,14 +165,6 @@ class Parser:
             del states[len(states) - rule["length"] :]
             states.append(self._move(states[-1], self.numbers[rule["head"]]))
         return move != NO_MOVE
-
-
-def _put(states: list[int], values: list[object], place: i64, state: i64, value: object) -> None:
-    if place == len(states):
-        states.append(state)
-        values.append(value)
-    else:
-        states[place], values[place] = state, value
 
 
 @cache

@@ -2,8 +2,8 @@
 
     token = scanner.token_at("p( X)", 2)        # the spelling is "X", the lead 2, the start 3 and the end 4
 
-Nine tokens in ten are plain words, commas and round brackets, which all grammars spell alike. Those are read
-without the expression, which takes ten times as long.
+Nearly all tokens are plain words, commas, brackets and lone signs, which all grammars spell alike. Those are
+read without the expression, which takes ten times as long.
 """
 
 import re
@@ -44,11 +44,7 @@ class Scanner:
         while first == ord(" ") or first == ord("\n"):
             start += 1
             first = _code(text, start)
-        if (
-            first == ord(",")
-            or first == ord(")")
-            or (first == ord("(") and _code(text, start + 1) != ord("."))
-        ):
+        if first == ord(",") or first == ord(")") or _stands_alone(first, _code(text, start + 1)):
             return Token(text, lead, start, start + 1)
         end = start
         if _is_letter(first):
@@ -64,6 +60,14 @@ class Scanner:
 
 def _code(text: str, position: i64) -> i64:
     return ord(text[position]) if position < len(text) else 0
+
+
+def _stands_alone(code: i64, following: i64) -> bool:
+    if code == ord("(") or code == ord("["):
+        return following != ord(".")
+    is_connective = code == ord("&") or code == ord("|") or code == ord("~") or code == ord("=")
+    is_of_a_binder = code == ord("!") or code == ord("?") or code == ord("]") or code == ord(":")
+    return (is_connective or is_of_a_binder) and (following == ord(" ") or following == ord("\n"))
 
 
 def _is_letter(code: i64) -> bool:

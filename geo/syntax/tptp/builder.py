@@ -25,7 +25,7 @@ from geo.logic.formulas import (
 )
 from geo.logic.problem import Statement, Symbol
 from geo.logic.written import Written, on_one_line
-from geo.syntax.builder import Builder, Item, Phrase, closed
+from geo.syntax.builder import Builder, Phrase, closed
 from geo.syntax.diagnosis import quote
 from geo.syntax.draft import Draft
 from geo.syntax.limits import LONG_LIST, MAX_DIGITS, MAX_DISTINCT
@@ -139,7 +139,7 @@ class TptpBuilder(Builder):
     def typing(self, symbol: Token, sorts: list[Token]) -> tuple[Token, list[Token]]:
         return symbol, sorts
 
-    def pair(self, first: Item, second: Item) -> list[Item]:
+    def pair(self, first: Token, second: Token) -> list[Token]:
         return [first, second]
 
     # Formulas
