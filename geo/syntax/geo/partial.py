@@ -80,7 +80,7 @@ class ContextBuilder:
         build = getattr(self.builder, action)
 
         def act(*parts: Any) -> Any:
-            value = build(*[part.value if isinstance(part, Read) else part for part in parts])
+            value = build(*map(_value, parts))
             start = self.last_start = next((part.start for part in parts if part), self.last_start)
             if action in CLASSICAL_STATEMENTS:
                 return self._adopt(start)
@@ -94,6 +94,14 @@ class ContextBuilder:
             return Read(value, start, formula, depth)
 
         return act
+
+    def first(self, item: Read | Token) -> Read:
+        return self.more(Read([], item.start), item)
+
+    def more(self, items: Read, item: Read | Token) -> Read:
+        items.value.append(_value(item))
+        self.last_start = items.start
+        return items
 
     def logic(self, token: Token) -> None:
         if self.has_started or token.spelling != self.name:
@@ -275,6 +283,10 @@ class ContextBuilder:
             statements.append(partial.Statement(statement.name, role, formula, line, declaration))
         context = partial.Context(self.name, tuple(statements))
         return replace(problem, statements=(), context=context, text=self.source.text)
+
+
+def _value(part: object) -> Any:
+    return part.value if isinstance(part, Read) else part
 
 
 def _compound(

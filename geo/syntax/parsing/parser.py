@@ -1,7 +1,8 @@
 """Runs a grammar's LALR tables over a text, and has a builder make each phrase as soon as it is complete.
 
 For the rule `unit: "~" unit -> negate`, reading `~p` calls `builder.negate` with what was built for `p`.
-There is no parse tree and no recursion. Lists are built here: `first` starts one, and `more` adds to it.
+There is no parse tree and no recursion. A builder may leave two actions to the parser, which is quicker:
+`first` starts a list, and `more` adds to it.
 """
 
 import re
@@ -51,8 +52,10 @@ class Reduction:
         self.length: i64 = rule["length"]
         self.kept = vec[i64](rule["kept"])
         name = rule["action"] or ""
-        self.starts_list, self.adds_to_list = name == "first", name == "more"
-        self.action: Any = None if name in ("", "first", "more") else getattr(builder, name)
+        is_listed_here = name in ("first", "more") and not hasattr(builder, name)
+        self.starts_list = is_listed_here and name == "first"
+        self.adds_to_list = is_listed_here and name == "more"
+        self.action: Any = getattr(builder, name) if name and not is_listed_here else None
 
     def value(self, values: list[object], start: i64) -> object:
         """Of the phrase whose parts are the `values` from `start` on. With no action, that of the first."""
