@@ -1,6 +1,7 @@
 """How many problems geo decides with each option changed alone.
 
 python benchmarks/ablation.py PROBLEMS/coherent PROBLEMS/epr --seconds 1
+python benchmarks/ablation.py PROBLEMS/coherent --variant= --variant='--matcher sat2'
 """
 
 import argparse
@@ -11,21 +12,14 @@ from pathlib import Path
 from runs import run_geo, statuses, table
 
 VARIANTS = [
-    "",
-    "--no-lemmas",
-    "--optimal",
-    "--filter 1",
-    "--filter 2",
-    "--matcher backtracking",
-    "--matcher consistency",
-    "--matcher sat1",
-    "--matcher sat2",
     "--strategy fresh",
-    "--strategy fresh --no-lemmas",
-    "--strategy fresh --optimal",
-    "--strategy fresh --filter 1",
-    "--strategy fresh --filter 2",
     "--strategy paper",
+    "--strategy fresh --filter 1",
+    "--strategy fresh --optimal",
+    "--strategy fresh --no-lemmas",
+    "",
+    "--filter 1",
+    "--optimal",
 ]
 
 
