@@ -12,14 +12,16 @@ from geo.translate.relevance import AxiomRanking
 from geo.translate.selection import Nearness, Selection
 
 NEAR: Final = Selection(Nearness.TRIGGERS, 24)
+TRIES: Final = (MOMENT // 10, MOMENT)  # the right few statements mostly give a proof at once
 
 
 def quickly(selector: Selector, problem: Problem, budget: Budget) -> Trial | None:
     """A proof from a few of the statements, or else a proof or a model of all, if any comes at once."""
-    for narrow in _narrowings(selector, problem, budget) if problem.has_conjecture else ():
-        if (found := trial(narrow, MOMENT)) and isinstance(found.evidence, Refutation):
-            return found
-        budget.poll()
+    for ticks in TRIES if problem.has_conjecture else ():
+        for narrow in _narrowings(selector, problem, budget):
+            if (found := trial(narrow, ticks)) and isinstance(found.evidence, Refutation):
+                return found
+            budget.poll()
     return trial(selector.essential(problem), 5 * MOMENT)
 
 
